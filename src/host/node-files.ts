@@ -1,0 +1,31 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { FileError, messageOf } from '../source/errors';
+import type { Files } from '../source/files';
+
+/** Far above any C64 source or image; it keeps a wrong path (a video, a device) from filling memory. */
+export const MAX_FILE_BYTES = 32 * 1024 * 1024;
+
+/** The computer's own files. */
+export const nodeFiles: Files = {
+  read(path) {
+    try {
+      const stats = statSync(path);
+      if (!stats.isFile()) return undefined;
+      if (stats.size > MAX_FILE_BYTES) {
+        throw new Error(`it has ${stats.size} bytes, over the limit of ${MAX_FILE_BYTES >> 20} MB`);
+      }
+      return new Uint8Array(readFileSync(path));
+    } catch (error) {
+      const code = (error as NodeJS.ErrnoException).code;
+      if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
+      throw FileError.about(path, `cannot read this file: ${messageOf(error)}`);
+    }
+  },
+  list(folder) {
+    try {
+      return readdirSync(folder);
+    } catch {
+      return undefined;
+    }
+  },
+};

@@ -1,0 +1,39 @@
+import { basename, dirname, join, normalize } from 'pathe';
+
+/** How the portable core reads files. Paths are absolute, with forward slashes, as the `pathe` package makes them. */
+export interface Files {
+  /** The file's bytes, or undefined if there is no such file. Throws a `FileError` if it cannot be read. */
+  read(path: string): Uint8Array | undefined;
+  /** The names in a folder, or undefined if there is no such folder. */
+  list(folder: string): string[] | undefined;
+}
+
+/** The real spelling of a path that may have backslashes or the wrong letter case, as paths written on Windows do. */
+export function findPath(files: Files, path: string): string | undefined {
+  const wanted = normalize(path);
+  const parent = dirname(wanted);
+  if (parent === wanted || parent === '.') return wanted;
+  const name = basename(wanted);
+  const folder = files.list(parent) ? parent : findPath(files, parent);
+  if (folder === undefined) return undefined;
+  const names = files.list(folder) ?? [];
+  const fold = (text: string): string => text.normalize().toLowerCase();
+  const found = names.includes(name) ? name : names.find((candidate) => fold(candidate) === fold(name));
+  return found === undefined ? undefined : join(folder, found);
+}
+
+/** Files held in memory, by absolute path. */
+export function memoryFiles(contents: Record<string, string | Uint8Array>): Files {
+  const entries = new Map(Object.entries(contents));
+  return {
+    read(path) {
+      const content = entries.get(normalize(path));
+      return typeof content === 'string' ? new TextEncoder().encode(content) : content;
+    },
+    list(folder) {
+      const prefix = normalize(folder).replace(/\/?$/, '/');
+      const inside = [...entries.keys()].filter((path) => path.startsWith(prefix));
+      return inside.length ? [...new Set(inside.map((path) => path.slice(prefix.length).split('/')[0]))] : undefined;
+    },
+  };
+}
