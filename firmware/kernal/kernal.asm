@@ -1,0 +1,1 @@
+; The KERNAL: $E4D3-$F72B and $FCE2-$FFFF.

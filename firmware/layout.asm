@@ -1,0 +1,23 @@
+; Programs enter the ROMs at fixed addresses, so code is laid out around them. A stretch of code
+; opens with "* = address", pins each entry inside it, and closes with a limit. Code that outgrows
+; its room is then a build error.
+
+; The code so far must end before .address.
+!macro limit .address {
+        !if * > .address {
+                !error "Code runs ", * - .address, " bytes past ", .address
+        }
+}
+
+; The next byte goes at .address. The gap is left unused, so nothing may fall through into it.
+!macro pin .address {
+        +limit .address
+        * = .address
+}
+
+; The code so far falls through into the entry at .address, and must end exactly there.
+!macro flow .address {
+        !if * != .address {
+                !error "Code ends at ", *, " but must flow into ", .address
+        }
+}
