@@ -1,0 +1,56 @@
+// Whole files on a volume.
+import type { ByteString } from '../../c64/byte-string';
+import { DOS, DosError } from '../../c64/dos-errors';
+import { type BlockAddress, blocksForBytes, FIRST_DIRECTORY_BLOCK } from '../../c64/dos-geometry';
+import type { CommodoreFile } from '../commodore-file';
+import { chainAddresses, readChain, writeChain } from './chain';
+import { type DirectoryEntry, emptyDirectoryBlock, findFreeSlot, newEntry, placeEntry, removeEntry } from './directory';
+import { relativeBlocks, RelativeFile } from './relative-file';
+import type { Volume } from './volume';
+
+export function formatVolume(volume: Volume, name: ByteString, id: ByteString): void {
+  volume.write(FIRST_DIRECTORY_BLOCK, emptyDirectoryBlock());
+  volume.bam.format(name, id);
+}
+
+export function loadFile(volume: Volume, entry: DirectoryEntry): CommodoreFile {
+  const file = { name: entry.name, type: entry.type, bytes: readChain(volume, entry.first) };
+  return entry.type === 'REL' ? { ...file, recordLength: entry.recordLength } : file;
+}
+
+export function blocksOfFile({ type, bytes }: Pick<CommodoreFile, 'type' | 'bytes'>): number {
+  return type === 'REL' ? relativeBlocks(bytes.length) : blocksForBytes(bytes.length);
+}
+
+/** Adds a file whose name is not on the volume yet. If there is no room, nothing changes. */
+export function storeFile(volume: Volume, file: CommodoreFile): DirectoryEntry {
+  const { bytes, recordLength = 0 } = file;
+  const isRelative = file.type === 'REL';
+  if (isRelative && !(recordLength >= 1 && recordLength <= 254)) {
+    throw new DosError(DOS.OVERFLOW_IN_RECORD, undefined, `A record has 1 to 254 bytes, not ${recordLength}.`);
+  }
+  const records = isRelative ? Math.ceil(bytes.length / recordLength) : 0;
+  const blocks = isRelative ? relativeBlocks(records * recordLength) : blocksForBytes(bytes.length);
+  if (blocks > volume.bam.blocksFree) {
+    throw new DosError(DOS.DISK_FULL, undefined, `It needs ${blocks} blocks, and ${volume.bam.blocksFree} are free.`);
+  }
+  const slot = findFreeSlot(volume);
+  const fields = newEntry(file.name, file.type);
+  if (!isRelative) return placeEntry(volume, slot, { ...fields, first: writeChain(volume, bytes), blocks });
+  const relative = RelativeFile.create(volume, recordLength);
+  relative.growTo(records);
+  relative.writeRecords(0, bytes);
+  return placeEntry(volume, slot, { ...fields, ...relative.placement });
+}
+
+/** The file's data blocks and side sectors. */
+export function blocksInUse(volume: Volume, entry: DirectoryEntry): BlockAddress[] {
+  const sideSectors = entry.type === 'REL' ? chainAddresses(volume, entry.sideSector) : [];
+  return [...chainAddresses(volume, entry.first), ...sideSectors];
+}
+
+/** The blocks of a file that was never closed stay allocated, as its chain may lead into another file's. */
+export function deleteFile(volume: Volume, entry: DirectoryEntry): void {
+  removeEntry(volume, entry.slot);
+  if (entry.isClosed) for (const at of blocksInUse(volume, entry)) volume.bam.setFree(at, true);
+}
