@@ -7,4 +7,5 @@
 !source "symbols.asm"
 !source "layout.asm"
 
+!source "charset/charset.asm"
 !source "kernal/kernal.asm"

@@ -166,7 +166,7 @@ const VARIABLES = {
   LSTSHF: [0x028e, 1, 'SHFLAG at the previous scan.'],
   KEYLOG: [0x028f, 2, 'Vector: choose the keyboard table and decode the key.'],
   MODE: [0x0291, 1, 'Bit 7 stops SHIFT-Commodore from switching character sets.'],
-  AUTODN: [0x0292, 1, '0 lets a growing line push the rows below it down.'],
+  AUTODN: [0x0292, 1, 'Not zero while typing: a growing line then pushes the rows below it down.'],
   M51CTR: [0x0293, 1, 'RS-232 control register.'],
   M51CDR: [0x0294, 1, 'RS-232 command register.'],
   M51AJB: [0x0295, 2, 'RS-232 custom bit time.'],

@@ -1,0 +1,177 @@
+; LOAD, VERIFY and SAVE, of the file that SETLFS and SETNAM describe. A call that fails returns
+; carry set and the error number in A, which is 0 if STOP was pressed. Each clobbers A, X and Y.
+
+* = $f49e
+
+; Loads if A is 0, and otherwise verifies. With secondary address 0 the data goes to X (low) and Y,
+; with any other to the address that the file names. Returns the address after it in X and Y.
+!zone
+DO_LOAD
+        sty MEMUSS+1
+        stx MEMUSS
+        jmp (ILOAD)
+
++pin $f4a5
+LOAD_HANDLER
+        sta VERCKK
+        ldx #0
+        stx STATUS
+        jsr file_check_request
+        bcs .return
+        jsr PRINT_SEARCHING
+        ldx SA
+        lda #file_data          ; channel 0 is for loading
+        sta SA
+        jsr SERIAL_OPEN
+        bcs .return
+        lda FA
+        jsr DO_TALK
+        lda SA
+        jsr DO_TKSA
+        jsr DO_ACPTR
+        sta EAL
+        lda #ST_READ_TIMEOUT
+        bit STATUS
+        beq +
+        jmp FAIL_FILE_NOT_FOUND
++       jsr DO_ACPTR
+        cpx #0
+        bne +
+        lda MEMUSS
+        sta EAL
+        lda MEMUSS+1
++       sta EAL+1
+        jsr PRINT_LOADING
+
+.next   lda #$ff - ST_READ_TIMEOUT
+        and STATUS
+        sta STATUS
+        jsr STOP
+        beq .stopped
+        jsr DO_ACPTR
+        tax
+        lda #ST_READ_TIMEOUT
+        bit STATUS
+        bne .next
+        txa
+        jsr .take_byte
+        bit STATUS
+        bvc .next
+
+        jsr DO_UNTLK
+        jsr SERIAL_CLOSE
+        ldx EAL
+        ldy EAL+1
+.return rts
+.stopped
+        jmp file_break
+
+; Stores or compares A at EAL, and advances EAL.
+.take_byte
+        ldy #0
+        ldx VERCKK
+        bne .verify
+        sta (EAL),y
+.advance
+        inc EAL
+        bne +
+        inc EAL+1
++       rts
+.verify eor (EAL),y
+        beq .advance
+        lda #ST_VERIFY_ERROR
+        jsr ADD_STATUS
+        bne .advance
+
+; Returns carry clear if the device is on the serial bus and the file has a name; otherwise fails.
+!zone
+file_check_request
+        lda FA
+        cmp #file_tape
+        beq .no_tape
+        cmp #file_first_serial
+        bcc .illegal
+        lda FNLEN
+        beq .unnamed
+        clc
+        rts
+.no_tape
+        jmp FAIL_DEVICE_NOT_PRESENT
+.illegal
+        jmp FAIL_ILLEGAL_DEVICE
+.unnamed
+        jmp FAIL_MISSING_FILE_NAME
+
+; Closes the channel and fails with error 0.
+file_break
+        jsr SERIAL_CLOSE
+        sec
+        lda #0
+        rts
+
+; Sends the bytes from STAL up to EAL, after their address. Returns carry set if STOP is pressed.
+!zone
+file_send_memory
+        lda STAL
+        sta SAL
+        jsr DO_CIOUT
+        lda STAL+1
+        sta SAL+1
+        jsr DO_CIOUT
+.next   lda SAL
+        cmp EAL
+        lda SAL+1
+        sbc EAL+1
+        bcs .sent
+        ldy #0
+        lda (SAL),y
+        jsr DO_CIOUT
+        jsr STOP
+        sec
+        beq .return
+        inc SAL
+        bne .next
+        inc SAL+1
+        bne .next
+.sent   clc
+.return rts
+
++limit $f5af
+
+* = $f5dd
+
+; Saves from the address in the zero-page pointer at A up to, but not including, X (low) and Y.
+!zone
+DO_SAVE
+        sty EAL+1
+        stx EAL
+        tax
+        ldy 1,x
+        lda 0,x
+        sty STAL+1
+        sta STAL
+
+; Saves from STAL up to EAL.
++flow $f5ea
+SAVE_RANGE
+        jmp (ISAVE)
+
++pin $f5ed
+SAVE_HANDLER
+        jsr file_check_request
+        bcs .return
+        lda #file_data + 1      ; channel 1 is for saving
+        sta SA
+        jsr SERIAL_OPEN
+        bcs .return
+        jsr PRINT_SAVING
+        lda #file_data
+        jsr file_address_channel
+        jsr file_send_memory
+        bcc +
+        jmp file_break
++       jsr DO_UNLSN
+        jmp SERIAL_CLOSE
+.return rts
+
++limit $f642
