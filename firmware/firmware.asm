@@ -9,3 +9,4 @@
 
 !source "charset/charset.asm"
 !source "kernal/kernal.asm"
+!source "float/float.asm"
