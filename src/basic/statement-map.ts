@@ -1,0 +1,19 @@
+import type { SourceLocation } from '../source/diagnostic';
+
+export interface BasicStatement {
+  /** Of its first byte, which is where the interpreter's text pointer stands when the statement starts. */
+  address: number;
+  /** Exclusive. */
+  end: number;
+  lineNumber: number;
+  location: SourceLocation;
+}
+
+/** From a variable's key in the machine (`SC$`, `A(`, `FN SQ`) to its spellings in the source (`screen$`, `a`, `square`). */
+export type BasicNames = Map<string, string[]>;
+
+export function addName(names: BasicNames, key: string, spelling: string): void {
+  const known = names.get(key) ?? [];
+  if (!known.some((other) => other.toUpperCase() === spelling.toUpperCase())) known.push(spelling);
+  names.set(key, known);
+}
