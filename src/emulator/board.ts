@@ -1,0 +1,179 @@
+import type { Model } from '../c64/model';
+import type { Cartridge } from '../media/crt';
+import { bankCount, ExpansionPort } from './cartridge/expansion-port';
+import { Cia } from './cia/cia';
+import { Controls } from './controls';
+import type { CpuBus } from './cpu/bus';
+import { Cpu } from './cpu/cpu';
+import { IO_END, IoArea } from './io-area';
+import { AddressSpace } from './memory/address-space';
+import { isUltimax } from './memory/pla';
+import { ProcessorPort } from './memory/processor-port';
+import type { RomSet } from './rom-set';
+import type { SerialDevice } from './serial-device';
+import { SerialPort } from './serial-port';
+import { Sid, type SidModel } from './sid/sid';
+import { Vic } from './vic/vic';
+
+export interface BoardOptions {
+  roms: RomSet;
+  cartridge?: Cartridge;
+  serial?: SerialDevice;
+  sidModel?: SidModel;
+}
+
+/**
+ * The chips, and the bus between them. No chip runs until it is touched, or until the horizon: the first cycle in
+ * which one of them might stop or interrupt the CPU. Before the horizon the CPU reads and writes memory on its own.
+ */
+export class Board implements CpuBus {
+  readonly memory: Uint8Array;
+  readonly readPages: Int32Array;
+  readonly writePages: Int32Array;
+  readonly guardedBlocks: Uint8Array;
+
+  readonly space: AddressSpace;
+  readonly colorRam = new Uint8Array(0x400);
+  readonly port = new ProcessorPort();
+  readonly cpu: Cpu;
+  readonly vic: Vic;
+  readonly sid: Sid;
+  readonly cia1: Cia;
+  readonly cia2: Cia;
+  readonly controls: Controls;
+  readonly serial: SerialPort;
+  readonly expansion: ExpansionPort;
+  readonly io: IoArea;
+
+  private nextCiaCheck = Infinity;
+  private nmiLowSince = Infinity;
+
+  constructor(model: Model, { roms, cartridge, serial, sidModel = '6581' }: BoardOptions) {
+    this.space = new AddressSpace(roms, bankCount(cartridge));
+    this.vic = new Vic(model, { ram: this.space.ram, colorRam: this.colorRam, chargen: this.space.chargen });
+    this.sid = new Sid(model, sidModel);
+    this.cia1 = new Cia(model);
+    this.cia2 = new Cia(model);
+    this.controls = new Controls(this.cia1);
+    this.serial = new SerialPort(this.cia2, serial);
+    this.expansion = new ExpansionPort(cartridge, this.space.cartridgeRom);
+    this.io = new IoArea(this);
+    this.memory = this.space.memory;
+    this.readPages = this.space.readPages;
+    this.writePages = this.space.writePages;
+    this.guardedBlocks = this.vic.watchedBlocks;
+    this.cpu = new Cpu(this);
+  }
+
+  read(address: number): number {
+    let cycle = this.cpu.cycle;
+    if (cycle >= this.vic.nextBusRequest) {
+      const page = this.readPages[address >> 8];
+      cycle = this.vic.waitForBus(cycle, page < 0 ? 0xff : this.memory[page | (address & 0xff)]);
+      this.cpu.stallUntil(cycle);
+    }
+    this.runDueChips(cycle);
+    const isIo = this.readPages[address >> 8] < 0 && this.space.regionAt(address) === 'io';
+    const value = isIo ? this.io.read(cycle, address) : this.peek(cycle, address);
+    if (isIo && address >= IO_END.COLOR_RAM) this.watchCias();
+    this.setHorizon();
+    return value;
+  }
+
+  write(address: number, value: number): void {
+    const cycle = this.cpu.cycle;
+    this.runDueChips(cycle);
+    this.poke(cycle, address, value);
+  }
+
+  isFirmware(address: number): boolean {
+    const region = this.space.regionAt(address);
+    return region === 'basic' || region === 'kernal';
+  }
+
+  peek(cycle: number, address: number): number {
+    if (address <= 1) return this.port.read(cycle, address);
+    const page = this.readPages[address >> 8];
+    if (page >= 0) return this.memory[page | (address & 0xff)];
+    return this.space.regionAt(address) === 'io' ? this.io.peek(cycle, address) : this.vic.phi1Bus(cycle);
+  }
+
+  poke(cycle: number, address: number, value: number): void {
+    if (address <= 1) {
+      // The CPU keeps this byte to itself, so the RAM underneath takes what the VIC left on the bus.
+      this.pokeRam(cycle, address, this.vic.phi1Bus(cycle));
+      this.port.write(cycle, address, value);
+      this.selectMemory();
+    } else if (this.writePages[address >> 8] >= 0) {
+      this.pokeRam(cycle, address, value);
+    } else if (this.space.regionAt(address) === 'io') {
+      this.io.write(cycle, address, value);
+      if (address >= IO_END.CIA2) this.selectCartridge(cycle);
+      else if (address >= IO_END.COLOR_RAM) this.watchCias();
+    }
+    this.setHorizon();
+  }
+
+  pokeRam(cycle: number, address: number, value: number): void {
+    if (this.guardedBlocks[address >> 6]) this.vic.beforeRamWrite(cycle, address);
+    this.memory[address] = value;
+  }
+
+  /** Brings the CIAs, the serial devices and the interrupt lines up to a cycle, for someone to look at. */
+  catchUp(cycle: number): void {
+    this.runDueChips(cycle);
+    this.cia1.catchUp(cycle);
+    this.cia2.catchUp(cycle);
+    this.serial.catchUp(cycle);
+    this.setHorizon();
+  }
+
+  /** Works out all that follows from the chips' states, after a reset or a restore has replaced them. */
+  rewire(cycle: number): void {
+    this.selectCartridge(cycle);
+    this.nmiLowSince = this.cia2.interrupts.lowSince;
+    this.watchCias();
+    this.setHorizon();
+  }
+
+  /** RESTORE pulses /NMI, which makes no edge while CIA 2 holds the line low. */
+  pulseNmi(cycle: number): void {
+    if (this.nmiLowSince === Infinity) this.cpu.triggerNmi(cycle);
+  }
+
+  /** Passes /IRQ on to the CPU, and tells it how far it may run alone. */
+  setHorizon(): void {
+    const { vic, cpu } = this;
+    cpu.setIrq(Math.min(vic.irqCycle, this.cia1.interrupts.lowSince));
+    cpu.setHorizon(Math.min(vic.nextBusRequest, vic.nextIrqCheck, this.nextCiaCheck));
+  }
+
+  private runDueChips(cycle: number): void {
+    if (cycle >= this.vic.nextIrqCheck) {
+      this.vic.pollIrq(cycle);
+      this.setHorizon();
+    }
+    if (cycle >= this.nextCiaCheck) {
+      this.cia1.catchUp(cycle);
+      this.cia2.catchUp(cycle);
+      this.watchCias();
+      this.setHorizon();
+    }
+  }
+
+  private watchCias(): void {
+    const { lowSince } = this.cia2.interrupts;
+    if (lowSince < this.nmiLowSince) this.cpu.triggerNmi(lowSince);
+    this.nmiLowSince = lowSince;
+    this.nextCiaCheck = Math.min(this.cia1.nextInterruptCheck(), this.cia2.nextInterruptCheck());
+  }
+
+  private selectMemory(): void {
+    this.space.select(this.port.bankingLines | this.expansion.lines, this.expansion.bank);
+  }
+
+  private selectCartridge(cycle: number): void {
+    this.selectMemory();
+    this.vic.setUltimax(cycle, isUltimax(this.expansion.lines) ? this.expansion.romHigh : undefined);
+  }
+}
