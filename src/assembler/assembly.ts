@@ -1,0 +1,86 @@
+import type { Diagnostic, SourceLocation } from '../source/diagnostic';
+import type { Files } from '../source/files';
+import type { OutputFormat } from './output-formats';
+import type { SourceCache } from './syntax/source-file';
+
+export interface AssembleOptions {
+  files: Files;
+  /** Folders searched for `"file"` and `<file>`, as with ACME's `-I`. */
+  includes?: readonly string[];
+  /** Global symbols. Text is a number in any of ACME's notations. */
+  defines?: Readonly<Record<string, string | number>>;
+  /** The folder of ACME's library, for `<file>`: the value of the `ACME` variable. */
+  library?: string;
+  dialect?: string;
+  /** The processor before any `!cpu`. */
+  cpu?: string;
+  /** The program counter before any `* =`. */
+  origin?: number;
+  /** The caller has chosen the output file and its format, as with ACME's `-o`, so `!to` is passed over. */
+  ignoresTo?: boolean;
+  /** In place of `LIMITS.work`, for a caller that cannot wait long. */
+  workLimit?: number;
+  /** Keeps unchanged files from being parsed again. */
+  cache?: SourceCache;
+}
+
+export interface Assembly {
+  start: number;
+  /** From the lowest address written to the highest, with no load address. */
+  bytes: Uint8Array;
+  /** In source order; `end` is exclusive. */
+  segments: Segment[];
+  /** What `!to` asks for. The path is absolute. */
+  output?: { file: string; format: OutputFormat };
+  /** What `!symbollist` asks for. The path is absolute. */
+  symbolListFile?: string;
+  symbols: AssemblySymbol[];
+  /** The symbols that hold a string or a list. */
+  collections: CollectionSymbol[];
+  lines: LineEntry[];
+  diagnostics: Diagnostic[];
+  /** Every file read, the main one first. */
+  sources: string[];
+}
+
+export interface Segment {
+  start: number;
+  end: number;
+}
+
+export interface AssemblySymbol {
+  /** As written, with its `.` or `@`. */
+  name: string;
+  value: number;
+  kind: 'label' | 'constant';
+  /** 0 is global. */
+  scope: number;
+  location: SourceLocation;
+  /** The operand size in bytes that its postfix or leading zeros force. */
+  forcedSize?: number;
+  isUsed?: boolean;
+}
+
+export interface CollectionSymbol {
+  name: string;
+  /** The value as source text, shortened if long. */
+  text: string;
+  scope: number;
+  location: SourceLocation;
+}
+
+/** The bytes that one statement gave. */
+export interface LineEntry {
+  /** At run time, so under `!pseudopc`. */
+  address: number;
+  loadAddress: number;
+  size: number;
+  kind: 'code' | 'data';
+  location: SourceLocation;
+  /** The macro calls that led here, innermost first. */
+  callers: SourceLocation[];
+  /** The scopes whose local symbols are visible here. */
+  scopes: number[];
+  /** For code, the processor's name if its opcodes are not the 6510's. */
+  cpu?: string;
+}
