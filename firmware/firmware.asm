@@ -9,4 +9,5 @@
 
 !source "charset/charset.asm"
 !source "kernal/kernal.asm"
+!source "basic/basic.asm"
 !source "float/float.asm"

@@ -1,0 +1,128 @@
+; Assignment to numbers, strings and the clock.
+!zone assign
+
+; [LET] variable = expression. Returns: FORPNT, the variable.
+        +pin $a9a5
+LET     jsr PTRGET
+        sty FORPNT + 1
+        sta FORPNT
+        lda #TOKEN_EQUAL
+        jsr SYNCHR
+        lda INTFLG
+        pha
+        lda VALTYP
+        pha
+        jsr FRMEVL
+        pla
+        asl
+        jsr CHKVAL
+        pla
+        bcs ASGSTR
+
+; Stores FAC at FORPNT. Takes: N set if that is an integer variable.
+assign_number
+        bmi .integer
+        jmp MOVVF
+.integer
+        jmp .store_integer
+
+        +annex
+.store_integer
+        jsr ROUND
+        jsr FACINX
+        tax
+        tya
+        ldy #1
+        sta (FORPNT),y
+        txa
+        dey
+        sta (FORPNT),y
+        rts
+
+; Jiffies for one unit of each digit of TI$.
+.TEN_HOURS = 2160000
+.HOUR      = 216000
+.weight_low     !byte <.TEN_HOURS, <.HOUR, <36000, <3600, <600, 60
+.weight_middle  !byte >.TEN_HOURS, >.HOUR, >36000, >3600, >600, 0
+.weight_high    !byte ^.TEN_HOURS, ^.HOUR, 0, 0, 0, 0
+        +end_annex
+
+.jiffies = FAC + 2              ; [3] high byte first
+
+; Assigns the string in FAC to the variable at FORPNT. The only one in ROM is TI$.
+        +pin $a9da
+ASGSTR  lda #>NO_VARIABLE
+        cmp FORPNT + 1
+        bne ASGDSC
+
+        jsr FREFAC
+        eor #6
+        bne .bad_time
+        tay
+        sta .jiffies
+        sta .jiffies + 1
+        sta .jiffies + 2
+.digit  lda (INDEX),y
+        eor #'0'
+        tax
+        cpx #10
+        bcs .bad_time
+.unit   dex
+        bmi .counted
+        clc
+        lda .jiffies + 2
+        adc .weight_low,y
+        sta .jiffies + 2
+        lda .jiffies + 1
+        adc .weight_middle,y
+        sta .jiffies + 1
+        lda .jiffies
+        adc .weight_high,y
+        sta .jiffies
+        jmp .unit
+.counted
+        iny
+        cpy #6
+        bne .digit
+        lda .jiffies + 2
+        ldx .jiffies + 1
+        ldy .jiffies
+        jmp SETTIM
+.bad_time
+        jmp FCERR
+
+; ASGSTR for an ordinary variable. No two variables share text on the heap, so another variable's
+; is copied; a temporary string is taken over, and text in the program is pointed at.
+        +pin $aa2c
+ASGDSC  ldy #1
+        lda (FACDSC),y
+        cmp FRETOP
+        iny
+        lda (FACDSC),y
+        sbc FRETOP + 1
+        lda FACDSC
+        ldy FACDSC + 1
+        bcc .store
+        cpy VARTAB + 1
+        bne +
+        cmp VARTAB
++       bcc .store
+
+        ldy #0
+        lda (FACDSC),y
+        jsr STRINI
+        lda DSCPNT
+        ldy DSCPNT + 1
+        jsr append_string
+        lda #<FACLEN
+        ldy #>FACLEN
+
+.store  sta DSCPNT
+        sty DSCPNT + 1
+        jsr FRETMS
+        ldy #2
+-       lda (DSCPNT),y
+        sta (FORPNT),y
+        dey
+        bpl -
+        rts
