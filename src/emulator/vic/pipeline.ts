@@ -156,5 +156,8 @@ export class Pipeline {
     if (afterDrawing !== 0) spriteDma.fetch(afterDrawing);
 
     border.draw(first, last);
+    const written = this.registers.state;
+    if (written.replacedInk !== 0) this.screen.delayColor(first, written.replacedInk);
+    written.replacedInk = 0;
   }
 }

@@ -42,8 +42,8 @@ export function writeRegister(pipeline: Pipeline, register: number, value: numbe
   const { cycle } = pipeline.beam.state;
   if (register >= VIC.BORDER_COLOR) {
     if (register >= VIC_REGISTER_COUNT) return;
+    registers.state.replacedInk = registerInk(current, register);
     current[register] = value & 0x0f;
-    pipeline.screen.recolor(cycle, registerInk(current, register));
     return;
   }
   switch (register) {

@@ -11,6 +11,8 @@ export class Registers {
     previous: new Uint8Array(VIC.BORDER_COLOR),
     /** A bit for each register that the coming cycle must take note of. */
     unsettled: 0,
+    /** What the colour register written in the last cycle gave before, or 0. */
+    replacedInk: 0,
   };
 
   readonly current = this.state.current;

@@ -12,10 +12,7 @@ export function fourPixels(ink: number): number {
   return Math.imul(ink, 0x01010101);
 }
 
-/**
- * The pixels that a colour register gives. Colours are looked up at the very end of the chip's pipeline, so a
- * write reaches pixels that are otherwise finished: the high nibble names the register, for `Screen.recolor`.
- */
+/** The pixels that a colour register gives: its colour, and in the high nibble which register it is. */
 export function registerInk(registers: Uint8Array, register: number): number {
   return ((register - VIC.BORDER_COLOR + 1) << 4) | registers[register];
 }
@@ -56,13 +53,10 @@ export class Screen {
     this.isFinishedCurrent = false;
   }
 
-  /** Gives a colour register's new ink to all but the first pixel of the cycle in which it was written. */
-  recolor(cycle: number, ink: number): void {
-    const { bytes } = this;
-    const start = this.offset + cycle * 8;
-    for (let index = start + 1; index < start + 8; index++) {
-      if ((bytes[index] ^ ink) < 0x10) bytes[index] = ink;
-    }
+  /** A new colour arrives a pixel late: if this cycle's first pixel came from that register, it keeps the old ink. */
+  delayColor(cycle: number, oldInk: number): void {
+    const index = this.offset + cycle * 8;
+    if ((this.bytes[index] ^ oldInk) < 0x10) this.bytes[index] = oldInk;
   }
 
   get frame(): Uint8Array {
