@@ -1,4 +1,15 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname } from 'pathe';
 import { FileError, messageOf } from '../source/errors';
 import type { Files } from '../source/files';
 
@@ -29,3 +40,18 @@ export const nodeFiles: Files = {
     }
   },
 };
+
+/** Writes a file whole or not at all, making its folder if need be. */
+export function writeOutput(path: string, content: Uint8Array | string): void {
+  const temporary = `${path}.${process.pid}.tmp`;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    // A device, a pipe or a link is written through; only a plain file can be replaced.
+    if (lstatSync(path, { throwIfNoEntry: false })?.isFile() === false) return writeFileSync(path, content);
+    writeFileSync(temporary, content);
+    renameSync(temporary, path);
+  } catch (error) {
+    if (existsSync(temporary)) rmSync(temporary);
+    throw FileError.about(path, `cannot write this file: ${messageOf(error)}`);
+  }
+}

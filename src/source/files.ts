@@ -17,7 +17,6 @@ export function findPath(files: Files, path: string): string | undefined {
   const folder = files.list(parent) ? parent : findPath(files, parent);
   if (folder === undefined) return undefined;
   const names = files.list(folder) ?? [];
-  const fold = (text: string): string => text.normalize().toLowerCase();
   const found = names.includes(name) ? name : names.find((candidate) => fold(candidate) === fold(name));
   return found === undefined ? undefined : join(folder, found);
 }
@@ -36,4 +35,13 @@ export function memoryFiles(contents: Record<string, string | Uint8Array>): File
       return inside.length ? [...new Set(inside.map((path) => path.slice(prefix.length).split('/')[0]))] : undefined;
     },
   };
+}
+
+/** Whether two paths may name one file: slashes, letter case and the composition of accents do not count. */
+export function samePath(a: string, b: string): boolean {
+  return a === b || fold(normalize(a)) === fold(normalize(b));
+}
+
+function fold(text: string): string {
+  return text.normalize().toLowerCase();
 }

@@ -1,0 +1,51 @@
+import { type Command, Option } from 'commander';
+import { extname, resolve } from 'pathe';
+import { formatOutput, OUTPUT_FORMATS, type OutputFormat } from '../assembler/output-formats';
+import { formatSymbolList, formatViceLabels } from '../assembler/symbol-files';
+import { writeOutput } from '../host/node-files';
+import { buildProgram } from '../host/set-up';
+import type { Program } from '../program/program';
+import { FileError } from '../source/errors';
+import { samePath } from '../source/files';
+import { addSourceOptions, type SourceFlags, sourceSettings } from './options';
+import { printDiagnostics } from './report';
+
+interface BuildFlags extends SourceFlags {
+  output?: string;
+  format?: OutputFormat;
+  symbols?: string;
+  viceLabels?: string;
+}
+
+export function addBuildCommand(program: Command): void {
+  const command = program
+    .command('build')
+    .description('assemble or tokenize a source')
+    .argument('<source>', 'an ACME or BASIC file')
+    .option('-o, --output <out>', "where to write (default: the source's !to, or its name with .prg)")
+    .addOption(new Option('-f, --format <format>', 'cbm has a load address, plain has none').choices(OUTPUT_FORMATS))
+    .option('-l, --symbols <out>', 'also write an ACME symbol list')
+    .option('--vice-labels <out>', "also write a label file for VICE's monitor");
+  addSourceOptions(command).action(build);
+}
+
+function build(source: string, flags: BuildFlags): void {
+  const program = buildProgram({ ...sourceSettings(source, flags), ignoresTo: flags.output !== undefined });
+  printDiagnostics(program.warnings);
+  const write = (path: string, content: Uint8Array | string): void => {
+    if ([program.path, ...program.sources].some((input) => samePath(input, resolve(path)))) {
+      throw FileError.about(resolve(path), 'the output would overwrite one of its own sources: name another file');
+    }
+    writeOutput(resolve(path), content);
+  };
+  if (!program.image) throw FileError.about(program.path, 'a cartridge image is not a source that can be built');
+  const format = flags.format ?? program.output?.format ?? 'cbm';
+  write(flags.output ?? defaultOutput(program), formatOutput(program.image, format));
+  const symbolList = flags.symbols ?? program.symbolListFile;
+  if (symbolList) write(symbolList, formatSymbolList(program.symbols));
+  if (flags.viceLabels) write(flags.viceLabels, formatViceLabels(program.symbols));
+}
+
+function defaultOutput({ path, output }: Program): string {
+  return output?.file ?? `${path.slice(0, path.length - extname(path).length)}.prg`;
+}

@@ -1,0 +1,21 @@
+import { Command } from 'commander';
+import { version } from '../../package.json';
+import { addBuildCommand } from './build-command';
+import { printError } from './report';
+import { addRunCommand } from './run-command';
+
+const program = new Command('breadbin')
+  .description('Build, run and debug Commodore 64 programs, with no emulator, assembler or ROM to find.')
+  .version(version)
+  .showHelpAfterError('(add --help to see the options)');
+
+addBuildCommand(program);
+addRunCommand(program);
+
+// A reader that has seen enough, such as `head`, is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? undefined : 1));
+
+program.parseAsync().catch((error: unknown) => {
+  printError(error);
+  process.exitCode = 1;
+});

@@ -1,0 +1,43 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { RunSettings } from '../host/set-up';
+import { parseNumber } from '../program/address';
+
+export interface SourceFlags {
+  include?: string[];
+  define?: Record<string, string>;
+  load?: string[];
+  dialect?: string;
+  case?: 'lower' | 'upper';
+}
+
+export function wholeNumber(text: string): number {
+  const value = /^\d+(\.\d+)?e\d+$/i.test(text) ? Number(text) : parseNumber(text.replace(/_/g, ''));
+  if (value === undefined || !Number.isSafeInteger(value)) throw new InvalidArgumentError('Give a whole number.');
+  return value;
+}
+
+function collect(value: string, values: string[] = []): string[] {
+  return [...values, value];
+}
+
+function define(text: string, defines: Record<string, string> = {}): Record<string, string> {
+  const [, name, value = '1'] = /^([^=\s]+)(?:=(.+))?$/.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('Write NAME=VALUE.');
+  return { ...defines, [name]: value };
+}
+
+export function addSourceOptions(command: Command): Command {
+  return command
+    .option('-I, --include <dir>', 'also look for included files in this folder (repeatable)', collect)
+    .option('-D, --define <name=value>', 'define an assembler symbol (repeatable)', define)
+    .option('--load <file>', 'an assembly source, .prg or FILE@ADDRESS that goes with it (repeatable)', collect)
+    .option('--dialect <version>', 'behave as this older version of ACME did')
+    .addOption(
+      new Option('--case <case>', 'the letter case of BASIC keywords in the source').choices(['lower', 'upper']),
+    );
+}
+
+export function sourceSettings(program: string, flags: SourceFlags): RunSettings {
+  const { include, define, load, dialect } = flags;
+  return { program, includes: include, defines: define, load, dialect, letterCase: flags.case };
+}

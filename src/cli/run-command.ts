@@ -1,0 +1,85 @@
+import { type Command, Option } from 'commander';
+import { resolve } from 'pathe';
+import { hexWord } from '../c64/hex';
+import type { ModelName } from '../c64/model';
+import { DEFAULT_SECONDS } from '../debugger/builtin/batch-run';
+import type { Picture } from '../debugger/target';
+import { writeOutput } from '../host/node-files';
+import { encodePng } from '../host/png';
+import { type FinishedRun, runFile } from '../host/run-file';
+import { FileError } from '../source/errors';
+import { addSourceOptions, type SourceFlags, sourceSettings, wholeNumber } from './options';
+import { printDiagnostics } from './report';
+
+interface RunFlags extends SourceFlags {
+  screen?: boolean;
+  screenshot?: string;
+  keys?: string;
+  waitFor?: string;
+  disk?: string;
+  cycles?: number;
+  debugcart?: boolean;
+  roms?: string;
+  model?: ModelName;
+  sid?: '6581' | '8580';
+  entry?: string;
+}
+
+export function addRunCommand(program: Command): void {
+  const command = program
+    .command('run')
+    .description('run a source, program or image at full speed, until BASIC is idle at its prompt')
+    .argument('<file>', 'ACME or BASIC source, or a PRG, P00, T64, D64 or CRT')
+    .option('--screen', 'print the 25 screen rows as text')
+    .option('--screenshot <out.png>', 'save the picture')
+    .option('--keys <text>', 'type this when the program wants keys; a newline is RETURN, {clr} is that key')
+    .option('--wait-for <text>', 'end when the screen shows this text; exit with 1 if it never does')
+    .option('--disk <image-or-folder>', "what unit 8 holds (default: the program's folder)")
+    .option('--cycles <n>', `end after this many cycles (default: ${DEFAULT_SECONDS} emulated seconds)`, wholeNumber)
+    .option('--debugcart', 'a write to $D7FF ends the run, with that byte as the exit code')
+    .option('--roms <folder>', 'use the kernal*, basic* and chargen* in this folder')
+    .addOption(new Option('--model <model>', 'the video standard (default: pal)').choices(['pal', 'ntsc']))
+    .addOption(new Option('--sid <chip>', 'the sound chip (default: 6581)').choices(['6581', '8580']))
+    .option('--entry <address>', 'start at this label or address');
+  addSourceOptions(command).action(run);
+}
+
+function run(file: string, flags: RunFlags): void {
+  const warn = (message: string): void =>
+    printDiagnostics([{ file: resolve(file), line: 1, column: 1, severity: 'warning', message }]);
+  const { keys, waitFor, disk, cycles, roms, model, sid, entry, debugcart: debugCart } = flags;
+  const finished = runFile({
+    ...sourceSettings(file, flags),
+    ...{ keys, waitFor, disk, cycles, roms, model, sid, entry, debugCart, warn },
+    observe: (_computer, program) => void printDiagnostics(program.warnings),
+  });
+  if (flags.screen) console.log(finished.screen.join('\n'));
+  if (flags.screenshot) writeOutput(resolve(flags.screenshot), encodePng(finalPicture(finished)));
+  process.exitCode = exitCode(finished, flags);
+}
+
+function finalPicture({ computer: { machine }, result }: FinishedRun): Picture {
+  const { screenWidth: width, screenHeight: height, cyclesPerLine, linesPerFrame } = machine.model;
+  if (result.end === 'debugCart') return { width, height, pixels: machine.vic.picture() };
+  if (result.end !== 'cycles') {
+    // What the program did last reaches the picture only when the beam has been over all of it.
+    machine.observer = undefined;
+    machine.run(machine.cycle + 2 * cyclesPerLine * linesPerFrame);
+  }
+  return { width, height, pixels: machine.vic.frame };
+}
+
+function exitCode({ result, program, cycles }: FinishedRun, flags: RunFlags): number {
+  if (result.end === 'debugCart') return result.value;
+  if (result.end === 'jam') {
+    const line = program.lines.find(({ address }) => address === result.address)?.location;
+    const message = `the CPU halted on a JAM opcode at ${hexWord(result.address)}`;
+    throw new FileError([{ ...(line ?? { file: program.path, line: 1, column: 1 }), severity: 'error', message }]);
+  }
+  if (result.end === 'text') return 0;
+  if (flags.waitFor !== undefined) {
+    throw FileError.about(program.path, `the screen did not show "${flags.waitFor}" within ${cycles} cycles`);
+  }
+  if (flags.debugcart) throw FileError.about(program.path, `nothing was written to $d7ff within ${cycles} cycles`);
+  return 0;
+}

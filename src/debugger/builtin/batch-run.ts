@@ -1,0 +1,62 @@
+import { LANDMARK } from '../../c64/rom-landmarks';
+import { SYSTEM } from '../../c64/system-variables';
+import { screenText } from '../../inspect/screen-text';
+import { RomGuard } from '../rom-guard';
+import { isAtPrompt } from '../start-up';
+import type { TrapRange } from '../target';
+import type { Computer } from './computer';
+
+const DEBUG_CART = 0xd7ff;
+export const DEFAULT_SECONDS = 300;
+
+export interface BatchOptions {
+  /** PETSCII codes, typed whenever the program is ready for a key. */
+  keys?: readonly number[];
+  cycles?: number;
+  /** A write to $D7FF ends the run, and the prompt does not. */
+  debugCart?: boolean;
+  /** The run ends when all keys are typed and the screen shows this text, in any letter case. */
+  waitFor?: string;
+  /** Told of each jump to an address that the built-in ROMs do not support. Leave it out with other ROMs. */
+  warn?(message: string): void;
+  /** Called after each frame's worth of cycles. */
+  onFrame?(): void;
+}
+
+export type BatchResult =
+  { end: 'prompt' | 'cycles' | 'text' } | { end: 'debugCart'; value: number } | { end: 'jam'; address: number };
+
+/** Runs a started program flat out, with nobody watching, until it is over. */
+export function runBatch(computer: Computer, options: BatchOptions): BatchResult {
+  const { view, typist } = computer;
+  const { clockHz, cyclesPerLine, linesPerFrame } = view.model;
+  const end = computer.cycle + (options.cycles ?? DEFAULT_SECONDS * clockHz);
+  const guard = options.warn && new RomGuard(options.warn);
+  const ending: TrapRange = options.debugCart
+    ? { kind: 'write', start: DEBUG_CART, end: DEBUG_CART }
+    : { kind: 'execute', start: LANDMARK.WAIT_FOR_KEY, end: LANDMARK.WAIT_FOR_KEY };
+  computer.setTraps({ ranges: [ending, ...(guard?.ranges ?? [])], events: ['jam'], rasters: [] });
+  if (options.keys?.length) computer.apply({ kind: 'type', codes: options.keys });
+
+  const wanted = options.waitFor?.toUpperCase();
+  const showsText = (): boolean =>
+    wanted !== undefined && !typist.isBusy && screenText(view).join('\n').toUpperCase().includes(wanted);
+  const isIdle = (): boolean =>
+    !typist.isBusy && view.ram[SYSTEM.NDX] === 0 && view.visibleAt(view.registers.pc) === 'kernal' && isAtPrompt(view);
+
+  for (let frameEnd = computer.cycle; computer.cycle < end;) {
+    if (computer.cycle >= frameEnd) {
+      frameEnd += cyclesPerLine * linesPerFrame;
+      options.onFrame?.();
+      if (showsText()) return { end: 'text' };
+    }
+    computer.run(Math.min(end, frameEnd));
+    guard?.inspect(computer.hits, view);
+    for (const hit of computer.hits) {
+      if (hit.kind === 'write' && view.visibleAt(DEBUG_CART) === 'io') return { end: 'debugCart', value: hit.value };
+      if (hit.kind === 'event' && !options.debugCart) return { end: 'jam', address: hit.from };
+      if (hit.kind === 'execute' && isIdle()) return { end: showsText() ? 'text' : 'prompt' };
+    }
+  }
+  return { end: 'cycles' };
+}

@@ -1,0 +1,50 @@
+import { hexWord } from '../c64/hex';
+import { ROM_ENTRIES } from '../c64/known-addresses';
+import { isRom } from './code-map';
+import { OP } from './stack-math';
+import type { Hit, MachineView, TrapRange } from './target';
+
+const ROMS = [
+  { start: 0xa000, end: 0xbfff },
+  { start: 0xe000, end: 0xffff },
+];
+/** The RAM through which BASIC jumps to its own functions. */
+const FUNCTION_JUMP = 0x54;
+/** The pointers through which a ROM jumps where a program told it to: the address of a SYS, and the vectors. */
+const isProgramsPointer = (pointer: number): boolean => pointer === 0x14 || (pointer >= 0x028f && pointer < 0x0334);
+
+function unsupportedRanges(): TrapRange[] {
+  const entries = ROM_ENTRIES.filter(({ size }) => size === undefined).map(({ address }) => address);
+  return ROMS.flatMap(({ start, end }) => {
+    const inside = entries.filter((address) => address >= start && address <= end).sort((a, b) => a - b);
+    return [start - 1, ...inside]
+      .map((entry, index): TrapRange => ({ kind: 'enter', start: entry + 1, end: (inside[index] ?? end + 1) - 1 }))
+      .filter((range) => range.start <= range.end);
+  });
+}
+
+/** Notices a program entering the built-in ROMs at an address where only the original ROMs have a routine. */
+export class RomGuard {
+  readonly ranges = unsupportedRanges();
+  private readonly reported = new Set<number>();
+
+  constructor(private readonly warn: (message: string) => void) {}
+
+  inspect(hits: readonly Hit[], view: MachineView): void {
+    const { pc } = view.registers;
+    for (const hit of hits) {
+      if (hit.kind !== 'enter' || this.reported.has(pc) || !isRom(view.visibleAt(pc))) continue;
+      const { from } = hit;
+      const pointer = view.peek(from + 1) | (view.peek(from + 2) << 8);
+      const isFirmwaresOwn = isRom(view.visibleAt(from))
+        ? view.peek(from) !== OP.JMP_INDIRECT || !isProgramsPointer(pointer)
+        : from === FUNCTION_JUMP;
+      if (isFirmwaresOwn) continue;
+      this.reported.add(pc);
+      this.warn(
+        `The program jumped from ${hexWord(from)} to ${hexWord(pc)}, which is not an entry point of the built-in ROMs, ` +
+          'so it may not work. Set "roms" (or --roms) to a folder with the original ROMs.',
+      );
+    }
+  }
+}

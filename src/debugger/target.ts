@@ -1,0 +1,174 @@
+import type { Peek } from '../c64/facts';
+import type { KeyName } from '../c64/keyboard';
+import type { Model } from '../c64/model';
+import type { RomSet } from '../emulator/rom-set';
+import type { ChipMemory } from '../inspect/screen-text';
+import type { Program } from '../program/program';
+
+export interface Registers {
+  pc: number;
+  a: number;
+  x: number;
+  y: number;
+  sp: number;
+  status: number;
+}
+
+export interface Beam {
+  line: number;
+  cycle: number;
+}
+
+/** A JSR or an interrupt that has not returned. */
+export interface CpuFrame {
+  kind: 'call' | 'irq' | 'nmi' | 'brk';
+  /** The stack pointer after its pushes. */
+  sp: number;
+  /** The address of the JSR, or of the interrupted instruction. */
+  from: number;
+  target: number;
+}
+
+export type Region = 'ram' | 'basic' | 'kernal' | 'chargen' | 'io' | 'cartridge' | 'open';
+
+/** A machine between two instructions. Looking at it never changes it. */
+export interface MachineView extends ChipMemory {
+  readonly model: Model;
+  readonly registers: Readonly<Registers>;
+  /** Cycles since power-on. */
+  readonly cycle: number;
+  readonly ram: Uint8Array;
+  readonly roms: RomSet;
+  /** Memory as the CPU sees it. */
+  peek: Peek;
+  visibleAt(address: number): Region;
+  beam(): Beam;
+  /** Innermost first. */
+  frames(): CpuFrame[];
+}
+
+export type MachineEvent = 'brk' | 'jam' | 'stackWrap' | 'irq' | 'nmi' | 'dosError';
+
+/** Addresses from `start` to `end` inclusive. `enter` is a jump to one from outside the ROMs, or through a vector. */
+export interface TrapRange {
+  kind: 'execute' | 'read' | 'write' | 'enter';
+  start: number;
+  end: number;
+}
+
+/** What a target reports while it runs. It leaves out what it cannot see. */
+export interface Traps {
+  ranges: TrapRange[];
+  events: MachineEvent[];
+  rasters: Beam[];
+}
+
+/** `execute` is about the instruction that comes next; the others are about the step just done, which lay at `from`. */
+export type Hit =
+  | { kind: 'execute' }
+  | { kind: 'read' | 'write'; address: number; value: number; from: number }
+  | { kind: 'enter'; from: number }
+  | { kind: 'event'; event: MachineEvent; from: number; detail?: string }
+  | { kind: 'raster'; beam: Beam };
+
+/** How far to go if nothing stops the run. An interrupt on the way is run through, unseen. */
+export type Motion = { kind: 'continue' | 'into' | 'over' } | { kind: 'out'; frame: CpuFrame };
+
+export interface RunPlan {
+  motion: Motion;
+  /** Gives up at this cycle. */
+  untilCycle?: number;
+  /** Asked between instructions whenever traps were hit. True stops the run. */
+  judge(hits: readonly Hit[], view: MachineView): boolean;
+}
+
+export type RunResult = 'judged' | 'moved' | 'paused' | 'budget';
+
+/** Everything that can change a machine from outside. */
+export type Input =
+  | { kind: 'key'; key: KeyName; down: boolean }
+  | { kind: 'joystick'; port: 1 | 2; bits: number }
+  | { kind: 'type'; codes: readonly number[] }
+  | { kind: 'poke'; address: number; bytes: readonly number[]; space: 'cpu' | 'ram' }
+  | { kind: 'registers'; values: Partial<Registers> }
+  | { kind: 'reset'; hard: boolean };
+
+/** Palette indices, row by row. */
+export interface Picture {
+  width: number;
+  height: number;
+  pixels: Uint8Array;
+}
+
+/**
+ * `frame` is the last whole frame. `beam` is the tube right now: this frame down to the beam, the last one below it.
+ * `memory` is what the registers and memory would show if nothing changed for a whole frame.
+ */
+export type PictureMoment = 'frame' | 'beam' | 'memory';
+
+/** Looks at a stretch of the past as it is replayed, and notes moments of interest. */
+export interface Finder<Found> {
+  judge(hits: readonly Hit[], view: MachineView): Found | undefined;
+  /** True while it must see a little more before it can judge what it has seen. */
+  readonly isUndecided?: boolean;
+}
+
+export interface Search<Found> {
+  traps: Traps;
+  /** Judge before every instruction too, with an `execute` hit. */
+  everyInstruction?: boolean;
+  /** Only moments before this cycle count. */
+  before: number;
+  /** Makes a finder for each stretch. */
+  finder(): Finder<Found>;
+  /** Offered what was found, latest first, until it takes one. */
+  accept?(found: Found, cycle: number): boolean;
+}
+
+/** A target's recorded past, and the future that is still recorded after going back. */
+export interface Past {
+  readonly firstCycle: number;
+  readonly lastCycle: number;
+  /** Goes to the first boundary between instructions at or after a cycle. */
+  seek(cycle: number): void;
+  /** Looks backwards, without moving the machine. */
+  search<Found>(search: Search<Found>): Promise<{ found: Found; cycle: number } | 'none' | 'paused'>;
+}
+
+export interface TargetListener {
+  /** Text for the user: a drive's reply, the printer, a warning. */
+  output(category: 'drive' | 'printer' | 'warning', text: string): void;
+  /** A running machine has got through another frame's time. */
+  frame(): void;
+  /** The target is gone for good. */
+  lost(reason: string): void;
+}
+
+/** A C64 that a `Debugger` can drive: the built-in one, or VICE. */
+export interface Target {
+  readonly name: 'built-in' | 'VICE';
+  /** Exact while stopped; while running, as recent as the last `refresh`. */
+  readonly view: MachineView;
+  /** Absent if the target cannot go backwards. */
+  readonly past?: Past;
+  readonly events: readonly MachineEvent[];
+  readonly canStopAtRaster: boolean;
+  readonly hasBuiltInRoms: boolean;
+  listener?: TargetListener;
+
+  /** Puts the program in memory and leaves the machine stopped, about to start it. */
+  load(program: Program, start: boolean): Promise<void>;
+  /** Takes effect at once, also during a run. */
+  setTraps(traps: Traps): void;
+  run(plan: RunPlan): Promise<RunResult>;
+  /** Makes the `run` or `search` under way end soon. */
+  pause(): void;
+  refresh(): Promise<void>;
+  apply(input: Input): Promise<void>;
+  setWarp(on: boolean): Promise<void>;
+  picture(moment: PictureMoment): Promise<Picture>;
+  saveSnapshot(): Promise<Uint8Array>;
+  /** `name` is for error messages. */
+  restoreSnapshot(bytes: Uint8Array, name: string): Promise<void>;
+  dispose(): Promise<void>;
+}

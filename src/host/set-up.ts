@@ -1,0 +1,42 @@
+import { resolve } from 'pathe';
+import type { ModelName } from '../c64/model';
+import type { Hardware } from '../debugger/builtin/computer';
+import { loadProgram, type LoadOptions } from '../program/load-program';
+import type { Program } from '../program/program';
+import { nodeFiles } from './node-files';
+import { loadRoms } from './roms';
+
+/** What the command line, launch.json and an agent's tools all say about a run. Paths are relative to `cwd`. */
+export interface RunSettings extends Omit<LoadOptions, 'files' | 'library'> {
+  program: string;
+  cwd?: string;
+  disk?: string;
+  roms?: string;
+  model?: ModelName;
+  sid?: '6581' | '8580';
+}
+
+export function pathIn(settings: Pick<RunSettings, 'cwd'>, path: string): string {
+  return resolve(settings.cwd ?? process.cwd(), path);
+}
+
+export function buildProgram(settings: RunSettings): Program {
+  const absolute = (path: string): string => pathIn(settings, path);
+  return loadProgram(absolute(settings.program), {
+    ...settings,
+    files: nodeFiles,
+    library: process.env.ACME ? resolve(process.env.ACME) : undefined,
+    includes: settings.includes?.map(absolute),
+    load: settings.load?.map(absolute),
+    symbols: settings.symbols ? absolute(settings.symbols) : undefined,
+  });
+}
+
+export function hardwareFor(settings: Omit<RunSettings, 'program'>, program: Program): Hardware {
+  return {
+    roms: loadRoms(settings.roms ? pathIn(settings, settings.roms) : undefined),
+    model: settings.model ?? 'pal',
+    sidModel: settings.sid ?? '6581',
+    cartridge: program.cartridge,
+  };
+}

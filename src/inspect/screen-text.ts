@@ -1,0 +1,36 @@
+import type { Peek } from '../c64/facts';
+import { screenCodeToUnicode } from '../c64/petscii';
+
+export const SCREEN_COLUMNS = 40;
+export const SCREEN_ROWS = 25;
+
+const VIC_MEMORY_POINTERS = 0xd018;
+const CIA2_PORT_A = 0xdd00;
+
+/** Memory as the chips see it, whatever the processor port has banked in. */
+export interface ChipMemory {
+  peekRam: Peek;
+  /** $D000-$DFFF: the chips' registers and colour RAM. */
+  peekIo: Peek;
+}
+
+export function vicBankAddress({ peekIo }: ChipMemory): number {
+  return (~peekIo(CIA2_PORT_A) & 3) * 0x4000;
+}
+
+export function screenAddress(memory: ChipMemory): number {
+  return vicBankAddress(memory) + (memory.peekIo(VIC_MEMORY_POINTERS) >> 4) * 0x400;
+}
+
+/** The 25 rows that the VIC shows, as Unicode: trailing spaces trimmed, reverse video ignored. */
+export function screenText(memory: ChipMemory): string[] {
+  const start = screenAddress(memory);
+  const isLowerCase = (memory.peekIo(VIC_MEMORY_POINTERS) & 0x0e) === 0x06;
+  return Array.from({ length: SCREEN_ROWS }, (_, row) =>
+    Array.from({ length: SCREEN_COLUMNS }, (_, column) =>
+      screenCodeToUnicode(memory.peekRam(start + row * SCREEN_COLUMNS + column) & 0x7f, isLowerCase),
+    )
+      .join('')
+      .trimEnd(),
+  );
+}

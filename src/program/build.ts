@@ -1,0 +1,95 @@
+import { assemble, type Assembly } from '../assembler/assemble';
+import { compileBasic } from '../basic/compile';
+import { BASIC_START } from '../c64/rom-landmarks';
+import { type Diagnostic, hasErrors } from '../source/diagnostic';
+import { FileError } from '../source/errors';
+import type { Files } from '../source/files';
+import { type Block, emptyProgram, type Program } from './program';
+import { hasBasicLine, sysAddress } from './sys-line';
+
+export interface BuildOptions {
+  files: Files;
+  /** Overrules the file's extension. */
+  language?: 'acme' | 'basic';
+  includes?: string[];
+  defines?: Record<string, string | number>;
+  /** The folder of ACME's `<library>` files. */
+  library?: string;
+  dialect?: string;
+  /** The output is named elsewhere, so the source's `!to` does not count. */
+  ignoresTo?: boolean;
+  letterCase?: 'lower' | 'upper';
+}
+
+/** Below this lie the KERNAL's and BASIC's variables, which the gaps between a program's segments must not wipe. */
+const FIRST_FREE_BYTE = 0x0800;
+
+export function readRequired(files: Files, path: string): Uint8Array {
+  const bytes = files.read(path);
+  if (!bytes) throw FileError.about(path, files.list(path) ? 'this is a folder, not a file' : 'there is no such file');
+  return bytes;
+}
+
+export function assembleOrThrow(path: string, options: BuildOptions): Assembly {
+  const assembly = assemble(path, options);
+  throwIfFailed(assembly.diagnostics);
+  return assembly;
+}
+
+export function segmentsOf({ start, bytes, segments }: Assembly): Block[] {
+  return segments.map((segment) => ({
+    start: segment.start,
+    bytes: bytes.subarray(segment.start - start, segment.end - start),
+  }));
+}
+
+export function fromAssembly(path: string, options: BuildOptions): Program {
+  const assembly = assembleOrThrow(path, options);
+  const { start, bytes, lines, symbols, sources, output, symbolListFile, diagnostics } = assembly;
+  const image = { start, bytes };
+  const skipped = Math.max(0, FIRST_FREE_BYTE - start);
+  const blocks = [{ start: start + skipped, bytes: bytes.subarray(skipped) }, ...segmentsOf(assembly)];
+  const isCode = ({ kind }: { kind: string }): boolean => kind === 'code';
+  const firstInstruction = lines.find((line) => isCode(line) && line.address === line.loadAddress);
+  const coversBasicStart = lines.some(
+    (line) => isCode(line) && line.loadAddress <= BASIC_START + 1 && line.loadAddress + line.size > BASIC_START,
+  );
+  const runs = hasBasicLine(image) && !coversBasicStart;
+  const entry = (runs ? sysAddress(image) : undefined) ?? firstInstruction?.address;
+  const program = emptyProgram(path, 'assembly', runs ? { by: 'run' } : { by: 'sys', address: entry ?? start });
+  return { ...program, image, blocks, entry, lines, symbols, sources, output, symbolListFile, warnings: diagnostics };
+}
+
+export function fromBasic(path: string, options: BuildOptions): Program {
+  const basic = compileBasic(path, options);
+  throwIfFailed(basic.diagnostics);
+  const image = { start: basic.start, bytes: basic.bytes };
+  const program = emptyProgram(path, 'basic', { by: 'run' });
+  return { ...program, image, blocks: [image], basic, sources: basic.sources, warnings: basic.diagnostics };
+}
+
+/** A program with no source. */
+export function fromPrg(path: string, loaded: Block): Program {
+  const image = relocateBasic(loaded);
+  const program = { ...emptyProgram(path, 'binary', { by: 'run' }), image, blocks: [image] };
+  if (!hasBasicLine(image)) return { ...program, start: { by: 'sys', address: image.start }, entry: image.start };
+  return { ...program, entry: sysAddress(image) };
+}
+
+/** LOAD puts a BASIC program saved on a PET, VIC-20 or C128 at the C64's own start, and links it anew. */
+function relocateBasic(block: Block): Block {
+  if ((block.start & 0xff) !== 0x01 || block.start === BASIC_START) return block;
+  const bytes = block.bytes.slice();
+  let line = 0;
+  while (bytes[line + 1]) {
+    const next = bytes.indexOf(0, line + 4) + 1;
+    if (next === 0 || (bytes[line] | (bytes[line + 1] << 8)) !== block.start + next) return block;
+    bytes.set([(BASIC_START + next) & 0xff, (BASIC_START + next) >> 8], line);
+    line = next;
+  }
+  return line > 0 ? { start: BASIC_START, bytes } : block;
+}
+
+function throwIfFailed(diagnostics: readonly Diagnostic[]): void {
+  if (hasErrors(diagnostics)) throw new FileError(diagnostics);
+}

@@ -1,0 +1,24 @@
+import { assemble } from '../assembler/assemble';
+import type { RomSet } from '../emulator/rom-set';
+import { hasErrors } from '../source/diagnostic';
+import { FileError } from '../source/errors';
+import type { Files } from '../source/files';
+import type { Program } from './program';
+
+/** The built-in ROMs, with what is needed to step through their source. */
+export interface Firmware extends Pick<Program, 'lines' | 'symbols'> {
+  roms: RomSet;
+}
+
+/** Assembles `firmware.asm`, whose one image holds all three ROMs at their addresses. */
+export function assembleFirmware(files: Files, folder: string): Firmware {
+  const assembly = assemble(`${folder}/firmware.asm`, { files, includes: [folder] });
+  if (hasErrors(assembly.diagnostics)) throw new FileError(assembly.diagnostics);
+  const memory = new Uint8Array(0x10000);
+  memory.set(assembly.bytes, assembly.start);
+  return {
+    roms: { basic: memory.slice(0xa000, 0xc000), chargen: memory.slice(0xd000, 0xe000), kernal: memory.slice(0xe000) },
+    lines: assembly.lines,
+    symbols: assembly.symbols,
+  };
+}

@@ -1,0 +1,56 @@
+import { basename } from 'pathe';
+import { containerKind, firstProgram, openContainer } from '../media/container';
+import { isCrt, parseCrt } from '../media/crt';
+import { parsePrg } from '../media/prg';
+import { FileError } from '../source/errors';
+import { resolveAddress } from './address';
+import { type BuildOptions, fromAssembly, fromBasic, fromPrg, readRequired } from './build';
+import { addCompanion } from './companions';
+import { languageOf } from './file-kind';
+import { emptyProgram, type Program } from './program';
+import { addSymbolFile } from './symbol-file';
+
+export interface LoadOptions extends BuildOptions {
+  /** Where to start, in place of the SYS line or the first instruction: a label or an address. */
+  entry?: string | number;
+  /** A VICE label file or an ACME symbol list. */
+  symbols?: string;
+  /** More to put in memory: assembly sources, `.prg` files, and data as `FILE@ADDRESS`. */
+  load?: readonly string[];
+  /** Which program of a disk or tape image, counted from 0. */
+  fileIndex?: number;
+}
+
+/** Turns any file that a user opens into a `Program`. Paths are absolute. Bad input throws a `UserError`. */
+export function loadProgram(path: string, options: LoadOptions): Program {
+  const program = loadMain(path, options);
+  for (const companion of options.load ?? []) addCompanion(program, companion, options);
+  addSymbolFile(program, options.files, options.symbols);
+  if (options.entry !== undefined) {
+    program.entry = resolveAddress(options.entry, 'the entry', program);
+    program.start = { by: 'sys', address: program.entry };
+  }
+  return program;
+}
+
+function loadMain(path: string, options: LoadOptions): Program {
+  const bytes = readRequired(options.files, path);
+  if (isCrt(bytes) || /\.crt$/i.test(path)) {
+    return { ...emptyProgram(path, 'cartridge', { by: 'reset' }), cartridge: parseCrt(bytes, path) };
+  }
+  const language = options.language ?? languageOf(path, bytes);
+  if (language) return language === 'basic' ? fromBasic(path, options) : fromAssembly(path, options);
+  const kind = containerKind(bytes, path);
+  if (kind === 'plain') return fromPrg(path, parsePrg(bytes, path));
+  const container = openContainer(bytes, path);
+  const { fileIndex } = options;
+  const file = fileIndex ? container.files.filter(({ type }) => type === 'PRG')[fileIndex] : firstProgram(container);
+  if (!file) throw FileError.about(path, `${basename(path)} has no program${fileIndex ? ` number ${fileIndex}` : ''}`);
+  const program = fromPrg(path, parsePrg(file.read().bytes, path));
+  const startsItself = kind === 'd64' && (program.image?.start ?? 0) < 0x0400;
+  return { ...program, disk: kind === 'p00' ? undefined : path, ...(startsItself && asLoadedFromDisk(file.name)) };
+}
+
+function asLoadedFromDisk(name: string): Partial<Program> {
+  return { start: { by: 'load', name }, blocks: [], entry: undefined };
+}

@@ -1,0 +1,45 @@
+import type { Assembly, AssemblySymbol, LineEntry } from '../assembler/assemble';
+import type { BasicBuild } from '../basic/compile';
+import type { Cartridge } from '../media/crt';
+import type { Diagnostic } from '../source/diagnostic';
+
+export interface Block {
+  start: number;
+  bytes: Uint8Array;
+}
+
+/** What a person would do at the prompt to start the program. */
+export type Start =
+  | { by: 'run' }
+  | { by: 'sys'; address: number }
+  | { by: 'load'; name: string } // LOAD"NAME",8,1, for a program that starts itself as it loads
+  | { by: 'reset' };
+
+/** Anything that a user opens, ready to be put into a machine and debugged. */
+export interface Program {
+  path: string;
+  kind: 'assembly' | 'basic' | 'binary' | 'cartridge';
+  /** What a `.prg` of the program holds. */
+  image?: Block;
+  /** What goes into memory, in order: the image and whatever is loaded with it. */
+  blocks: Block[];
+  start: Start;
+  /** The first machine-code instruction, where that is known. */
+  entry?: number;
+  lines: LineEntry[];
+  symbols: AssemblySymbol[];
+  basic?: BasicBuild;
+  cartridge?: Cartridge;
+  /** The image that it came from, which belongs in unit 8. */
+  disk?: string;
+  /** The output that an assembly source asks for with `!to`. */
+  output?: Assembly['output'];
+  /** The symbol list that it asks for with `!symbollist`. */
+  symbolListFile?: string;
+  sources: string[];
+  warnings: Diagnostic[];
+}
+
+export function emptyProgram(path: string, kind: Program['kind'], start: Start): Program {
+  return { path, kind, start, blocks: [], lines: [], symbols: [], sources: [], warnings: [] };
+}

@@ -1,0 +1,27 @@
+import { BASIC_START } from '../c64/rom-landmarks';
+import type { Block } from './program';
+
+const SYS_TOKEN = 0x9e;
+const FIRST_TOKEN = 0x80;
+const LINK_AND_NUMBER = 4;
+
+/** The text of the first BASIC line in a block that covers the start of BASIC. */
+function firstLine({ start, bytes }: Block): Uint8Array | undefined {
+  const offset = BASIC_START - start;
+  if (offset < 0 || !bytes[offset + 1]) return undefined;
+  const end = bytes.indexOf(0, offset + LINK_AND_NUMBER);
+  return bytes.subarray(offset + LINK_AND_NUMBER, end < 0 ? undefined : end);
+}
+
+/** Whether RUN would find a statement to begin with. */
+export function hasBasicLine(block: Block): boolean {
+  return firstLine(block)?.some((byte) => byte >= FIRST_TOKEN) ?? false;
+}
+
+/** The address in a first line such as `10 SYS 2061`. */
+export function sysAddress(block: Block): number | undefined {
+  const line = firstLine(block)?.filter((byte) => byte !== 0x20);
+  if (line?.[0] !== SYS_TOKEN) return undefined;
+  const digits = /^\(?(\d{1,5})\)?(?::|$)/.exec(String.fromCharCode(...line.subarray(1, 16)))?.[1];
+  return digits !== undefined && Number(digits) <= 0xffff ? Number(digits) : undefined;
+}
