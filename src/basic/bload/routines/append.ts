@@ -132,7 +132,7 @@ operation_append
     pha
     txa
     pha
-    jmp BLTU
+    jmp BLTUC
 
 ; Stores A at "pointer" and advances it. Keeps X.
 .stage
@@ -214,7 +214,7 @@ operation_finishAppend
     sta HIGHDS,x
     dex
     bpl -
-    jsr BLTU
+    jsr BLTUC
     jsr LNKPRG
     jsr read_optional_line
     jmp go_to_line

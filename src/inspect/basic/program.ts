@@ -1,0 +1,54 @@
+import type { BasicStatement } from '../../basic/compile';
+import { LINE_HEADER_SIZE, type StoredLine, readStoredLines } from '../../basic/stored-lines';
+import type { Peek } from '../../c64/facts';
+import { SYSTEM } from '../../c64/system-variables';
+import { peekWord } from './pointers';
+
+const MEMORY_SIZE = 0x10000;
+
+/** The line number stored at an address. BASIC marks a line typed at the prompt by a high byte of $ff. */
+export function peekLineNumber(peek: Peek, address: number): number | undefined {
+  return peek(address + 1) === 0xff ? undefined : peekWord(peek, address);
+}
+
+/** The number of the line being run; undefined at the prompt. */
+export function currentLine(peek: Peek): number | undefined {
+  return peekLineNumber(peek, SYSTEM.CURLIN);
+}
+
+/** The address that the interpreter is reading. READ, INPUT and FN take it away from the statement for a while. */
+export function textPointer(peek: Peek): number {
+  return peekWord(peek, SYSTEM.TXTPTR);
+}
+
+/** The lines of the program in memory. */
+export function readProgramLines(peek: Peek): StoredLine[] {
+  return readStoredLines(peek, peekWord(peek, SYSTEM.TXTTAB), MEMORY_SIZE).lines;
+}
+
+/** The program's lines with the two zeros that end them, as `listProgram` takes them. */
+export function readProgramBytes(peek: Peek): { start: number; bytes: Uint8Array } {
+  const start = peekWord(peek, SYSTEM.TXTTAB);
+  const length = Math.min(readStoredLines(peek, start, MEMORY_SIZE).end + 2, MEMORY_SIZE) - start;
+  return { start, bytes: Uint8Array.from({ length }, (_, offset) => peek(start + offset)) };
+}
+
+/** The number of the line whose text, or closing zero, is at this address. */
+export function lineNumberAt(peek: Peek, address: number): number | undefined {
+  let line = peekWord(peek, SYSTEM.TXTTAB);
+  for (let next = peekWord(peek, line); next > line; line = next, next = peekWord(peek, line)) {
+    if (address >= line + LINE_HEADER_SIZE && address < next) return peekWord(peek, line + 2);
+  }
+  return undefined;
+}
+
+/** The last statement of a map that starts at or before an address. */
+export function statementAt(statements: readonly BasicStatement[], address: number): BasicStatement | undefined {
+  let [low, high] = [0, statements.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (statements[middle].address <= address) low = middle + 1;
+    else high = middle;
+  }
+  return statements[low - 1];
+}
