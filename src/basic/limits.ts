@@ -14,7 +14,8 @@ export const MAX_SOURCE_LINES = 100_000;
 export const MAX_INCLUDES = 1000;
 export const MAX_INCLUDE_DEPTH = 32;
 export const MAX_REPEAT_COUNT = 255;
-/** After repeat counts: sixteen times what memory holds. */
+/** After repeat counts: as much as memory holds in one line, and sixteen times that in all. */
+export const MAX_LINE_CHARACTERS = 1 << 16;
 export const MAX_PROGRAM_CHARACTERS = 1 << 20;
 export const MAX_EXPRESSION_DEPTH = 100;
 export const MAX_DIAGNOSTICS = 200;

@@ -4,7 +4,8 @@ import { build, listing, messages } from './build';
 
 /** The bytes of a one-line program's text, with tokens and other high bytes as <hex>. */
 function stored(source: string): string {
-  const show = (byte: number): string => (byte < 32 || byte > 95 ? `<${byte.toString(16)}>` : String.fromCharCode(byte));
+  const show = (byte: number): string =>
+    byte < 32 || byte > 95 ? `<${byte.toString(16)}>` : String.fromCharCode(byte);
   return Array.from(build(source).bytes.subarray(4, -3), show).join('');
 }
 
@@ -37,7 +38,9 @@ describe('tokenizing', () => {
     const result = build('20 b\n10 a\n30 c\n20 x\n30\n4 0 y');
     expect(listing(result)).toBe('10 a\n20 x\n40 y');
     const codes = ['split-line-number', 'unordered-line', 'repeated-line', 'repeated-line'];
-    expect(result.diagnostics.map(({ code, severity }) => `${severity} ${code}`)).toEqual(codes.map((c) => `warning ${c}`));
+    expect(result.diagnostics.map(({ code, severity }) => `${severity} ${code}`)).toEqual(
+      codes.map((c) => `warning ${c}`),
+    );
   });
 
   it('accepts syntax errors and lines too long to type', () => {
@@ -109,7 +112,10 @@ describe('files', () => {
     ['CR', clean.replace('\n', '\r')],
     ['a byte-order mark', `\ufeff${clean}`],
     ['UTF-16', utf16(`\ufeff${clean}`)],
-    ['tabs, blanks and comments', `;x.prg ==0801==\n\n# c\n!- c\n#start of it\n\t10\tprint\t"a-b";a$ \t\n\n20 rem it's\n`],
+    [
+      'tabs, blanks and comments',
+      `;x.prg ==0801==\n\n# c\n!- c\n#start of it\n\t10\tprint\t"a-b";a$ \t\n\n20 rem it's\n`,
+    ],
     ['typographic characters', '10\u00a0print “a–b”;a$\n20 rem it’s'],
   ])('reads %s', (_, source) => {
     expect(messages(build(source))).toEqual([]);
@@ -153,12 +159,52 @@ describe('bad input', () => {
     const doubling = Array.from({ length: 30 }, (_, i) => [`/${i}.bas`, `#include "${i + 1}.bas"\n`.repeat(2)]);
     const result = build('#include "0.bas"', {}, { ...Object.fromEntries(doubling), '/30.bas': '' });
     expect(messages(result)).toEqual([expect.stringContaining('at most 1000 includes')]);
-    expect(messages(build(`1 ${'{255 space}a'.repeat(50_000)}`))).toEqual([expect.stringContaining('many times larger')]);
+    expect(messages(build(`1 ${'{255 space}a'.repeat(50_000)}`))).toEqual([
+      expect.stringContaining("longer than a C64's memory"),
+    ]);
+    expect(messages(build(`rem${'{255 space}'.repeat(200)}\n`.repeat(100)))).toContainEqual(
+      expect.stringContaining('many times larger'),
+    );
+    expect(messages(build('print"{what}"\n'.repeat(20_000)))).toHaveLength(201);
   });
 
   it('gives diagnostics and statements that lie inside the source, whatever it is', () => {
-    const words = ['\n', '\n10 ', ' ', ':', '"', '(', ')', ',', '=', '$', '{', '}', '{2 clr}', '#', 'a', 'B', '1', '😀', '+'];
-    const statements = ['if', 'then', 'goto', 'rem', 'data', 'print', 'bload', 'bput', 'check', 'on', 'fn', 'for', 'loop'];
+    const words = [
+      '\n',
+      '\n10 ',
+      ' ',
+      ':',
+      '"',
+      '(',
+      ')',
+      ',',
+      '=',
+      '$',
+      '{',
+      '}',
+      '{2 clr}',
+      '#',
+      'a',
+      'B',
+      '1',
+      '😀',
+      '+',
+    ];
+    const statements = [
+      'if',
+      'then',
+      'goto',
+      'rem',
+      'data',
+      'print',
+      'bload',
+      'bput',
+      'check',
+      'on',
+      'fn',
+      'for',
+      'loop',
+    ];
     const piece = fc.oneof(fc.constantFrom(...words), fc.constantFrom(...statements), fc.string({ maxLength: 2 }));
     fc.assert(
       fc.property(fc.array(piece, { maxLength: 60, size: 'max' }), (pieces) => {

@@ -1,6 +1,6 @@
 import { nearestControlCode, repeatedControlCode } from '../../c64/control-codes';
 import { PETSCII, SHIFTED, isControlCode, unicodeToPetscii } from '../../c64/petscii';
-import { MAX_PROGRAM_CHARACTERS, MAX_REPEAT_COUNT } from '../limits';
+import { MAX_DIAGNOSTICS, MAX_LINE_CHARACTERS, MAX_REPEAT_COUNT } from '../limits';
 import { type LetterCase, endsAbbreviation } from './letter-case';
 
 /** One character of a line as it would be typed, and the part of the text that stands for it. */
@@ -72,7 +72,11 @@ export function readKeys(text: string, from: number, letterCase: LetterCase): { 
     else keys.push({ code, start, end, isPlainCapital: !endsAbbreviation(text, start) });
   }
 
-  for (let index = from; index < length && keys.length <= MAX_PROGRAM_CHARACTERS;) {
+  for (let index = from; index < length && faults.length <= MAX_DIAGNOSTICS;) {
+    if (keys.length > MAX_LINE_CHARACTERS) {
+      const message = "this line is longer than a C64's memory";
+      return { keys: [], faults: [{ code: 'limit', message, start: from, end: length }] };
+    }
     if (text[index] === '{') {
       index = readBraces(index);
       continue;

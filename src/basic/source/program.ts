@@ -39,6 +39,7 @@ export function readProgram(path: string, options: ReadOptions): SourceProgram {
       break;
     }
     writtenLines.push(tokenized);
+    if (report.isFull) break;
   }
   const lines = isVerbatim ? writtenLines : enterLines(writtenLines, report);
   return { lines, writtenLines, labels, directives, files: reader.files, report };

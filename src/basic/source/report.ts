@@ -22,6 +22,11 @@ export class Report {
   readonly diagnostics: Diagnostic[] = [];
   private readonly counts = { error: 0, warning: 0 };
 
+  /** No more errors will be shown. */
+  get isFull(): boolean {
+    return this.counts.error > MAX_DIAGNOSTICS;
+  }
+
   error(at: SourceLocation, code: string, message: string, related?: Diagnostic['related']): void {
     this.add({ ...at, severity: 'error', code, message, ...(related && { related }) });
   }
