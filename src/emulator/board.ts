@@ -110,6 +110,9 @@ export class Board implements CpuBus {
       this.io.write(cycle, address, value);
       if (address >= IO_END.CIA2) this.selectCartridge(cycle);
       else if (address >= IO_END.COLOR_RAM) this.watchCias();
+    } else if (this.space.regionAt(address) !== 'open') {
+      this.expansion.writeRom(address, value);
+      this.selectCartridge(cycle);
     }
     this.setHorizon();
   }
@@ -169,7 +172,8 @@ export class Board implements CpuBus {
   }
 
   private selectMemory(): void {
-    this.space.select(this.port.bankingLines | this.expansion.lines, this.expansion.bank);
+    const { lines, lowBank, highBank } = this.expansion;
+    this.space.select(this.port.bankingLines | lines, lowBank, highBank);
   }
 
   private selectCartridge(cycle: number): void {

@@ -56,9 +56,7 @@ export class Cia {
 
   /** Left alone, the chip does not pull /IRQ before this cycle. */
   nextInterruptCheck(): number {
-    const { interrupts } = this;
-    if (interrupts.lowSince !== Infinity || (interrupts.mask === 0 && interrupts.isQuiet)) return Infinity;
-    return this.cycle + this.quietCycles() + 1;
+    return this.interrupts.isLineSettled ? Infinity : this.cycle + this.quietCycles() + 1;
   }
 
   catchUp(cycle: number): void {
@@ -152,7 +150,9 @@ export class Cia {
       case CIA.INTERRUPT_CONTROL:
         return this.interrupts.write(value);
       case CIA.CONTROL_A:
-        if ((value ^ this.timerA.control) & CIA_CONTROL.SERIAL_OUTPUT) this.shifter.changeDirection();
+        if ((value ^ this.timerA.control) & CIA_CONTROL.SERIAL_OUTPUT) {
+          this.shifter.setDirection((value & CIA_CONTROL.SERIAL_OUTPUT) !== 0);
+        }
         return this.timerA.writeControl(value);
       case CIA.CONTROL_B:
         return this.timerB.writeControl(value);

@@ -25,7 +25,8 @@ export class AddressSpace {
   readonly readPages = new Int32Array(256).fill(ON_BUS);
   readonly writePages = new Int32Array(256).fill(ON_BUS);
   private lines = -1;
-  private bank = 0;
+  private lowBank = 0;
+  private highBank = 0;
 
   constructor(roms: RomSet, cartridgeBanks: number) {
     this.memory = new Uint8Array(CARTRIDGE_OFFSET + cartridgeBanks * BANK_SIZE);
@@ -41,11 +42,12 @@ export class AddressSpace {
     return LAYOUTS[this.lines][address >> 12];
   }
 
-  /** Sets the PLA's inputs and the cartridge's bank. */
-  select(lines: number, bank: number): void {
-    if (lines === this.lines && bank === this.bank) return;
+  /** Sets the PLA's inputs and the cartridge's banks for ROML and ROMH. */
+  select(lines: number, lowBank: number, highBank: number): void {
+    if (lines === this.lines && lowBank === this.lowBank && highBank === this.highBank) return;
     this.lines = lines;
-    this.bank = bank;
+    this.lowBank = lowBank;
+    this.highBank = highBank;
     for (let block = 0; block < 16; block++) {
       const region = LAYOUTS[lines][block];
       // A write under ROM reaches the RAM, except in Ultimax mode.
@@ -55,9 +57,11 @@ export class AddressSpace {
     }
   }
 
-  /** The pattern that the RAM of many C64s wakes up with. Some programs rely on its not being uniform. */
+  /** As a real C64's RAM wakes up: 00 00 ff ff ff ff 00 00, inverted in every other 16 KB. Some programs rely on it. */
   powerOn(): void {
-    for (let address = 0; address < 0x10000; address++) this.ram[address] = (address + 2) & 4 ? 0xff : 0;
+    for (let address = 0; address < 0x10000; address++) {
+      this.ram[address] = ((address + 2) & 4 ? 0xff : 0) ^ (address & 0x4000 ? 0xff : 0);
+    }
   }
 
   private offsetOf(region: Region, block: number): number {
@@ -72,9 +76,9 @@ export class AddressSpace {
       case 'chargen':
         return CHARGEN_OFFSET;
       case 'romLow':
-        return CARTRIDGE_OFFSET + this.bank * BANK_SIZE + half;
+        return CARTRIDGE_OFFSET + this.lowBank * BANK_SIZE + half;
       case 'romHigh':
-        return CARTRIDGE_OFFSET + this.bank * BANK_SIZE + CHIP_SIZE + half;
+        return CARTRIDGE_OFFSET + this.highBank * BANK_SIZE + CHIP_SIZE + half;
       default:
         return ON_BUS;
     }
