@@ -29,8 +29,10 @@ DO_UDTIM
 ; the SHIFT keys. Keeps Y; clobbers A, X.
 +flow $f6bc
 SAMPLE_STOP_KEY
-        jsr key_read_row
-        tax
+        ldx CIA1_PRB
+        cpx CIA1_PRB
+        bne SAMPLE_STOP_KEY
+        txa
         bmi .note
         lda #$bd                ; both those rows
         sta CIA1_PRA

@@ -10,8 +10,7 @@ NEXT_LINE
         jmp editor_find_next_line
 
 ; Does what RETURN does: ends reverse, quote and insert mode, and starts the next line.
-+pin $e891
-NEW_LINE
+editor_new_line
         lda #0
         sta PNTR
         sta QTSW

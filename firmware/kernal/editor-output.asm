@@ -63,7 +63,7 @@ SCREEN_PRINT
         and #$7f
         cmp #editor_return
         bne +
-        jmp NEW_LINE
+        jmp editor_new_line
 +       cpy #$14
         beq +
         lda QTSW

@@ -63,7 +63,7 @@ CLEAR_IN_COLOR
         sta COLOR
 
 ; Clears the screen at HIBASE, makes each row a line of its own and homes the cursor.
-; Clobbers A, X; returns Y = 0.
+; Returns as LOCATE_CURSOR does.
 +flow $e544
 CLEAR_SCREEN
         ldx #editor_rows        ; the link after the last row ends every search downwards
@@ -86,7 +86,8 @@ HOME_CURSOR
         sty PNTR
 
 ; Sets PNT, USER and LNMX for the cursor at row TBLX. PNTR comes in as a column of that row and
-; leaves as a column of the logical line. Returns the row after the line in X. Clobbers A.
+; leaves as a column of the logical line. Returns the row after the line in X, its link in Y, and
+; the high byte of USER in A; small programs use these as ready-made constants.
 +flow $e56c
 !zone
 LOCATE_CURSOR
@@ -101,14 +102,13 @@ LOCATE_CURSOR
         bpl .up
 .first_row
         jsr ROW_ADDRESS
-        lda #$ff
-.down   clc
-        adc #editor_columns
-        sta LNMX
+        lda #editor_columns - 1
+.down   sta LNMX
         inx
-        lda LDTB1,x
+        ldy LDTB1,x
         bmi +
-        lda LNMX
+        clc
+        adc #editor_columns
         bne .down
 +       jmp COLOR_ADDRESS
 

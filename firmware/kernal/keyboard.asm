@@ -28,20 +28,18 @@ DO_SCNKEY
         lda key_row_select,x
         sta CIA1_PRA
         jsr key_read_row
+        ldx #8
 .key    lsr
         bcs +
         pha
         jsr key_note
         pla
 +       iny
-        tax
         cpy #key_none + 1
         beq .scanned
-        tya
-        and #7
+        dex
+        bne .key
         beq .row
-        txa
-        jmp .key
 .scanned
         jmp (KEYLOG)
 
