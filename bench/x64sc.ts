@@ -1,0 +1,43 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { devNull, tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+/** By then VICE has started up, booted and started the program. */
+const SHORT_RUN = 4_000_000;
+const LONG_RUN = 34_000_000;
+
+/** Emulated MHz per CPU second of VICE's x64sc in warp mode, from the difference between a long run and a short one. */
+export function measureX64sc(executable: string, start: number, bytes: Uint8Array, hasSound: boolean): number {
+  const folder = mkdtempSync(join(tmpdir(), 'breadbin-bench-'));
+  try {
+    const program = join(folder, 'workload.prg');
+    writeFileSync(program, Uint8Array.from([start & 0xff, start >> 8, ...bytes]));
+    const sound = hasSound ? ['-sound', '-sounddev', 'wav', '-soundarg', devNull] : ['+sound'];
+    // Breadbin's drive has no CPU to run, so VICE is spared its own.
+    const options = [
+      '-default',
+      '+logcolorize',
+      '-model',
+      'c64',
+      '-warp',
+      '-drive8type',
+      '0',
+      '-autostartprgmode',
+      '1',
+    ];
+    const seconds = (cycles: number): number =>
+      childCpuSeconds([executable, ...options, ...sound, '-limitcycles', String(cycles), program]);
+    return (LONG_RUN - SHORT_RUN) / (seconds(LONG_RUN) - seconds(SHORT_RUN)) / 1e6;
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Node cannot ask for a child's CPU time, but a POSIX shell can. */
+function childCpuSeconds(command: string[]): number {
+  const { stdout } = spawnSync('sh', ['-c', '"$@" 2>&1; times', 'sh', ...command], { encoding: 'utf8' });
+  if (!/cycle limit reached/i.test(stdout ?? '')) throw new Error(`${command[0]} did not run to its end:\n${stdout}`);
+  const times = [...stdout.matchAll(/(\d+)m([\d.]+)s/g)].slice(-2);
+  return times.reduce((sum, [, minutes, seconds]) => sum + Number(minutes) * 60 + Number(seconds), 0);
+}

@@ -1,0 +1,76 @@
+import { readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import type { ModelName } from '../../../src/c64/model';
+import type { SidModel } from '../../../src/emulator/sid/sid';
+
+export const OWN_LIST = 'testbench/c64-testlist.in';
+
+/** Paths are relative to the suite's folder. */
+export interface TestProgram {
+  program?: string;
+  cartridge?: string;
+  /** Then the picture decides, not the exit code. */
+  reference?: string;
+  timeoutCycles: number;
+  expected: 'pass' | 'fail' | 'timeout';
+  model: ModelName;
+  sidModel: SidModel;
+}
+
+/** The options of the suite's list that describe a machine that Breadbin has. */
+const USABLE_OPTION = /^(cia-old|sid-old|sid-new|vicii-(pal|ntsc|old)|(mountcrt|expect|warn):.*)$/;
+/** These test a real 1541's electronics, or memory expansions. */
+const OTHER_HARDWARE = /^(drive|memory-expansions)\//;
+
+function rows(path: string): string[] {
+  return readFileSync(path, 'latin1')
+    .split(/\r?\n/)
+    .filter((line) => line.trim() && !line.startsWith('#'));
+}
+
+/** Columns, under a heading: path, kind, timeout in cycles, pass|fail|timeout, reference picture. */
+export function readTsv(path: string): TestProgram[] {
+  return rows(path)
+    .slice(1)
+    .map((row) => {
+      const [program, kind, timeout, expected, reference] = row.split('\t');
+      if (!(Number(timeout) > 0) || (expected !== 'pass' && expected !== 'fail' && expected !== 'timeout')) {
+        throw new Error(`${path}: cannot read the row "${row}"`);
+      }
+      return {
+        program,
+        reference: kind === 'screenshot' ? reference : undefined,
+        timeoutCycles: Number(timeout),
+        expected,
+        model: 'pal',
+        sidModel: '6581',
+      };
+    });
+}
+
+/** The automatic tests in the suite's own list: folder, program, kind, timeout, options. */
+export function readOwnList(path: string): TestProgram[] {
+  return rows(path).flatMap((row): TestProgram[] => {
+    const fields = row.replace(/comment:.*/, '').split(',');
+    const [relativeFolder, program, kind, timeout, ...rest] = fields.map((field) => field.trim());
+    const options = rest.filter(Boolean);
+    const folder = posix.join(posix.dirname(OWN_LIST), relativeFolder, '/');
+    if (kind !== 'exitcode' && kind !== 'screenshot') return [];
+    if (OTHER_HARDWARE.test(folder) || !options.every((option) => USABLE_OPTION.test(option))) return [];
+    const valueOf = (name: string): string | undefined =>
+      options.find((option) => option.startsWith(`${name}:`))?.split(':')[1];
+    const cartridge = valueOf('mountcrt');
+    const expectation = valueOf('expect');
+    return [
+      {
+        program: program ? folder + program : undefined,
+        cartridge: cartridge && folder + cartridge,
+        reference: kind === 'screenshot' ? `${folder}references/${program || cartridge}.png` : undefined,
+        timeoutCycles: Number(timeout),
+        expected: expectation === 'error' ? 'fail' : expectation === 'timeout' ? 'timeout' : 'pass',
+        model: options.includes('vicii-ntsc') ? 'ntsc' : 'pal',
+        sidModel: options.includes('sid-new') ? '8580' : '6581',
+      },
+    ];
+  });
+}
