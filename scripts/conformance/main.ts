@@ -1,12 +1,13 @@
 import { Command } from 'commander';
 import { existsSync } from 'node:fs';
+import { acmeSources } from './acme';
 import { dormann } from './dormann';
 import { KnownFailures } from './known-failures';
 import { singleStepBinaries, singleStepJson } from './single-step';
 import type { Case, Suite, SuiteOptions } from './suite';
 import { testprogs } from './testprogs/testprogs';
 
-const SUITES: Suite[] = [testprogs, dormann, singleStepBinaries, singleStepJson];
+const SUITES: Suite[] = [testprogs, dormann, singleStepBinaries, singleStepJson, acmeSources];
 
 interface Options extends SuiteOptions {
   only?: string;

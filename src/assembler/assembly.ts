@@ -81,6 +81,7 @@ export interface LineEntry {
   callers: SourceLocation[];
   /** The scopes whose local symbols are visible here. */
   scopes: number[];
-  /** For code, the processor's name if its opcodes are not the 6510's. */
-  cpu?: string;
+  /** For an instruction of the 6510: its opcode, and its operand's value (for a branch, the target). */
+  opcode?: number;
+  operand?: number;
 }

@@ -8,8 +8,8 @@ export const LIMITS = {
   blockDepth: 100,
   /** Blocks, macro calls and includes that are open at once. */
   nesting: 600,
-  /** Operators and brackets on the way to the innermost value of an expression. */
-  expressionDepth: 400,
+  /** Operators and brackets in one expression, which also bounds its depth. */
+  expressionSize: 600,
   /** Repetitions of one loop. */
   loopCount: 1_000_000,
   /** Bytes in a string, and items in a list with those of its inner lists. */

@@ -1,4 +1,4 @@
-import type { AssembleOptions, Assembly } from '../assembly';
+import type { AssembleOptions, Assembly, LineEntry } from '../assembly';
 import type { Cpu } from '../cpus/cpus';
 import type { Dialect } from '../dialect';
 import { FatalFault, type Span } from '../fault';
@@ -65,12 +65,14 @@ export interface UnknownRead extends Place {
   scopes: number[];
 }
 
+export type Encoded = Pick<LineEntry, 'opcode' | 'operand'>;
+
 export interface Emission extends Place {
   address: number;
   loadAddress: number;
   size: number;
   /** Undefined for data. */
-  cpu: Cpu | undefined;
+  code: Encoded | undefined;
   scopes: number[];
 }
 

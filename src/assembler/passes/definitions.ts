@@ -30,7 +30,7 @@ export function define(pass: Pass, name: Name, value: Value, postfix: number, ma
   const previous = symbol.value;
   if (previous && !mayChange && !mayBeEqual(previous, value) && refuseChange(pass, name, symbol, value)) return symbol;
   const keepsValue = previous && !mayChange && value.kind === 'unknown' && isNumber(previous);
-  let next = merged(previous, keepsValue ? withFlags(previous, value.flags) : value);
+  let next = merged(previous, keepsValue ? withFlags(previous, value.flags) : value, mayChange);
   if (postfix) {
     if (!isNumber(next)) throw new Fault(`only a number can have a size postfix, not ${typeName(next)}`, name);
     const force = forceFlag(postfix);

@@ -5,7 +5,7 @@ import { readsOnlyAsInstruction } from '../syntax/walk';
 import { describeValue } from '../values/describe';
 import { ENCODINGS } from '../values/encodings';
 import { low32Bits, sizeOf } from '../values/value';
-import type { Pass } from './context';
+import type { Encoded, Pass } from './context';
 import { align, fill, requireCount, writeBinary, writeMaskedScreenCodes, writeNumbers, writeText } from './data';
 import { define, defineLabel } from './definitions';
 import { evaluate, REPORTED, requireInteger } from './evaluate';
@@ -42,8 +42,7 @@ function execute(pass: Pass, statement: Statement): void {
   const { position } = pass.output;
   switch (statement.kind) {
     case 'instruction':
-      assembleInstruction(pass, statement);
-      return recordEmission(pass, statement, position);
+      return recordEmission(pass, statement, position, assembleInstruction(pass, statement));
     case 'directive':
       if (writeData(pass, statement)) recordEmission(pass, statement, position);
       else runDirective(pass, statement);
@@ -73,13 +72,12 @@ function execute(pass: Pass, statement: Statement): void {
   }
 }
 
-function recordEmission(pass: Pass, at: Statement, loadAddress: number): void {
+function recordEmission(pass: Pass, at: Statement, loadAddress: number, code?: Encoded): void {
   const size = pass.output.position - loadAddress;
   if (size === 0) return;
   pass.job.spend(10 + (size >> 2));
   const { frame, statementAddress: address, scopes } = pass;
-  const cpu = at.kind === 'instruction' ? pass.cpu : undefined;
-  pass.emissions.push({ frame, at, address, loadAddress, size, cpu, scopes: scopes.current });
+  pass.emissions.push({ frame, at, address, loadAddress, size, code, scopes: scopes.current });
 }
 
 function setOrigin(pass: Pass, origin: Origin): void {

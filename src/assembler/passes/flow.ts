@@ -4,7 +4,7 @@ import type { Block, Branch, Conditional, ConditionLoop, FileName, ForLoop, Loop
 import { integer, isNumber } from '../values/value';
 import type { Pass } from './context';
 import { requireCount } from './data';
-import { define } from './definitions';
+import { define, store } from './definitions';
 import { characterValue, evaluate, requireInteger } from './evaluate';
 
 export function runConditional(pass: Pass, { branches }: Conditional): void {
@@ -38,11 +38,13 @@ export function runFor(pass: Pass, loop: ForLoop): void {
   if (count > LIMITS.loopCount)
     throw new Fault(`this loop repeats ${count} times, over the limit of ${LIMITS.loopCount}`);
   if (!Number.isSafeInteger(Math.abs(first) + count)) throw new Fault('this loop counts beyond 53 bits');
+  const counter = define(pass, name, integer(first), postfix, true);
+  const flags = counter.value && isNumber(counter.value) ? counter.value.flags : 0;
   for (let index = 0; index < count; index++) {
-    define(pass, name, integer(first + index * step), postfix, true);
+    store(pass, name, counter, integer(first + index * step, flags));
     runRepeatable(pass, body);
   }
-  define(pass, name, integer(form === 'count' ? last : last + step), postfix, true);
+  store(pass, name, counter, integer(form === 'count' ? last : last + step, flags));
 }
 
 function runForEach(pass: Pass, { name, postfix, values, body }: ForLoop): void {

@@ -3,7 +3,7 @@ import { CPUS, MNEMONIC_SYNTAX, type OpcodesBySize, type Shapes } from '../cpus/
 import { Fault } from '../fault';
 import type { Expression, Instruction } from '../syntax/tree';
 import { FLAG, forcedSize, type NumberValue } from '../values/value';
-import type { Pass } from './context';
+import type { Encoded, Pass } from './context';
 import { writeNumber } from './data';
 import { evaluateInteger } from './evaluate';
 
@@ -15,7 +15,7 @@ export function missingInstruction(pass: Pass, mnemonic: string, start: number):
   return new Fault(message, { start, end: start + mnemonic.length }, 'needs-cpu');
 }
 
-export function assembleInstruction(pass: Pass, instruction: Instruction): void {
+export function assembleInstruction(pass: Pass, instruction: Instruction): Encoded {
   const { mnemonic, shape, operands } = instruction;
   const shapes = pass.cpu.instructions.get(mnemonic);
   if (!shapes) throw missingInstruction(pass, mnemonic, instruction.start);
@@ -25,31 +25,37 @@ export function assembleInstruction(pass: Pass, instruction: Instruction): void 
     throw new Fault("on the m65, nop is a prefix: write 'eom' to do nothing");
   switch (shape) {
     case '':
-      return writeOpcode(pass, opcodes[0]);
+      return { opcode: writeOpcode(pass, opcodes[0]) };
     case 'r':
     case 'w':
-    case 'l':
-      writeOpcode(pass, opcodes[0]);
-      return writeOffset(pass, operands[0], shape === 'r' ? 1 : 2, shape === 'w' ? 3 : 2);
+    case 'l': {
+      const opcode = writeOpcode(pass, opcodes[0]);
+      return { opcode, operand: writeOffset(pass, operands[0], shape === 'r' ? 1 : 2, shape === 'w' ? 3 : 2) };
+    }
     case 'n,r':
       writeOpcode(pass, opcodes[1]);
       writeNumber(pass, evaluateInteger(pass, operands[0]), 1, operands[0]);
-      return writeOffset(pass, operands[1], 1, 3);
+      writeOffset(pass, operands[1], 1, 3);
+      return {};
     case 'n,n':
       writeOpcode(pass, opcodes[1]);
       for (const bank of operands.toReversed()) writeNumber(pass, evaluateInteger(pass, bank), 1, bank);
-      return;
+      return {};
   }
   const value = evaluateInteger(pass, operands[0]);
   const followsRegister = shape === '#n' && pass.cpu.name === '65816' && mnemonic !== 'rep' && mnemonic !== 'sep';
   const size = followsRegister ? registerSize(pass, instruction) : chooseSize(pass, instruction, opcodes, value);
-  writeOpcode(pass, opcodes[followsRegister ? 1 : size]);
+  const opcode = writeOpcode(pass, opcodes[followsRegister ? 1 : size]);
   writeNumber(pass, value, size, operands[0]);
-  if (value.kind !== 'unknown') warnOfQuirks(pass, instruction, size, value.value);
+  if (value.kind === 'unknown') return { opcode };
+  warnOfQuirks(pass, instruction, size, value.value);
+  return { opcode, operand: value.value };
 }
 
-function writeOpcode(pass: Pass, bytes: OpcodesBySize[number] = []): void {
+/** Gives the opcode if it is one of the 6510's. */
+function writeOpcode(pass: Pass, bytes: OpcodesBySize[number] = []): number | undefined {
   for (const byte of bytes) pass.output.byte(byte);
+  return pass.cpu.isNmos && pass.cpu.name !== 'c64dtv2' ? bytes[0] : undefined;
 }
 
 function missingShape(pass: Pass, instruction: Instruction, shapes: Shapes): Fault {
@@ -104,8 +110,8 @@ function chooseSize(
   return SIZES.find((size) => opcodes[size] && value < 1 << (8 * size)) ?? largest;
 }
 
-/** The offset counts from `base` bytes after the start of the instruction, and wraps around at $ffff. */
-function writeOffset(pass: Pass, operand: Expression, size: number, base: number): void {
+/** The offset counts from `base` bytes after the start of the instruction, and wraps around at $ffff. Gives the target. */
+function writeOffset(pass: Pass, operand: Expression, size: number, base: number): number | undefined {
   const { kind, value: target } = evaluateInteger(pass, operand);
   const offset = kind === 'unknown' ? 0 : ((target - pass.statementAddress - base) << 16) >> 16;
   if (target < 0 || target > 0xffff) {
@@ -116,6 +122,7 @@ function writeOffset(pass: Pass, operand: Expression, size: number, base: number
   }
   pass.output.byte(offset);
   if (size === 2) pass.output.byte(offset >> 8);
+  return kind === 'unknown' ? undefined : target;
 }
 
 function warnOfQuirks(pass: Pass, { mnemonic, shape, operands: [at] }: Instruction, size: number, value: number): void {

@@ -23,19 +23,18 @@ export function resultsOf({ job, output, emissions }: Pass): Assembly {
 }
 
 function lineEntryOf(emission: Emission): LineEntry {
-  const { address, loadAddress, size, cpu, scopes, frame } = emission;
-  const kind = cpu ? 'code' : 'data';
-  const entry: LineEntry = {
+  const { address, loadAddress, size, code, scopes, frame } = emission;
+  return {
     address,
     loadAddress,
     size,
-    kind,
+    kind: code ? 'code' : 'data',
     location: locate(emission),
     callers: callersOf(frame),
     scopes,
+    opcode: code?.opcode,
+    operand: code?.operand,
   };
-  if (cpu && (!cpu.isNmos || cpu.name === 'c64dtv2')) entry.cpu = cpu.name;
-  return entry;
 }
 
 function symbolsOf(job: Job): Pick<Assembly, 'symbols' | 'collections'> {

@@ -80,10 +80,14 @@ export class Scopes {
 }
 
 /** What a symbol holds once `next` replaces `previous`. It keeps whatever has decided the size of an operand. */
-export function merged(previous: Value | undefined, next: Value): Value {
+export function merged(previous: Value | undefined, next: Value, mayChange: boolean): Value {
   if (!previous || !isNumber(previous) || !isNumber(next)) return next;
   const force = previous.flags & FLAG.FORCE || next.flags & FLAG.FORCE;
   const wasUnknown = (previous.flags | next.flags) & FLAG.WAS_UNKNOWN;
-  const fitsByte = next.flags & FLAG.FITS_BYTE & (previous.flags & FLAG.WAS_UNKNOWN ? previous.flags : ~0);
-  return withFlags(next, force | wasUnknown | fitsByte);
+  const fits = mayChange
+    ? previous.flags & next.flags
+    : previous.flags & FLAG.WAS_UNKNOWN
+      ? previous.flags
+      : next.flags;
+  return withFlags(next, force | wasUnknown | (fits & FLAG.FITS_BYTE));
 }

@@ -40,6 +40,7 @@ const SPELLINGS = new Map<string, BinaryOperator>([
 const OPERATOR = />>>|<<|>>|<=|>=|<>|><|!=|==|\/(?!\/)|[-+*^%&|<>=]|[a-z]\w*/iy;
 
 export function parseExpression(scanner: Scanner): Expression {
+  scanner.operatorCount = 0;
   return parseAbove(scanner, 0);
 }
 
@@ -51,22 +52,22 @@ export function parseExpressions(scanner: Scanner): Expression[] {
 
 /** An expression whose operators all bind tighter than `priority`. */
 function parseAbove(scanner: Scanner, priority: number): Expression {
-  deepen(scanner);
-  const expression = continueExpression(scanner, parseOperand(scanner), priority);
-  scanner.expressionDepth--;
-  return expression;
+  if (scanner.operatorCount++ > LIMITS.expressionSize) {
+    const at = { start: scanner.position, end: scanner.position };
+    throw new Fault(`this expression is over the limit of ${LIMITS.expressionSize} operators and brackets`, at);
+  }
+  return continueExpression(scanner, parseOperand(scanner), priority);
 }
 
 /** The rest of an expression that starts with `first`; that same node if nothing follows. */
 export function continueExpression(scanner: Scanner, first: Expression, priority = 0): Expression {
-  const depth = scanner.expressionDepth;
   const { start } = first;
   let left = first;
   for (;;) {
     const next = scanner.peek();
     if (next === '\n' || next === ',') break;
     if (scanner.accept('[')) {
-      const right = parseExpression(scanner);
+      const right = parseAbove(scanner, 0);
       scanner.expect(']');
       left = { kind: 'index', left, right, start, end: scanner.position };
     } else {
@@ -76,16 +77,8 @@ export function continueExpression(scanner: Scanner, first: Expression, priority
       const right = parseAbove(scanner, PRIORITY[operator] - Number(groupsRight));
       left = { kind: 'binary', operator, left, right, start, end: right.end };
     }
-    deepen(scanner);
   }
-  scanner.expressionDepth = depth;
   return left;
-}
-
-function deepen(scanner: Scanner): void {
-  if (++scanner.expressionDepth <= LIMITS.expressionDepth) return;
-  const at = { start: scanner.position, end: scanner.position };
-  throw new Fault(`this expression is deeper than the limit of ${LIMITS.expressionDepth}`, at);
 }
 
 function acceptOperator(scanner: Scanner, abovePriority: number): BinaryOperator | undefined {
@@ -127,12 +120,8 @@ function parseOperand(scanner: Scanner): Expression {
       return parseUnary(scanner, first, first === '!' ? NOT_PRIORITY : BYTE_OF_PRIORITY, start);
     case '(':
       return { kind: 'group', operand: parseParenthesized(scanner), start, end: scanner.position };
-    case '[': {
-      scanner.position++;
-      const items = scanner.peek() === ']' ? [] : parseExpressions(scanner);
-      scanner.expect(']');
-      return { kind: 'list', items, start, end: scanner.position };
-    }
+    case '[':
+      return parseList(scanner);
     case '0':
       if (scanner.text[start + 1] === 'x') return readPrefixedNumber(scanner, 'hexadecimal', 2);
       if (scanner.text[start + 1] === 'b') return readPrefixedNumber(scanner, 'binary', 2);
@@ -147,9 +136,25 @@ function parseUnary(scanner: Scanner, operator: UnaryOperator, priority: number,
 
 function parseParenthesized(scanner: Scanner): Expression {
   scanner.expect('(');
-  const inner = parseExpression(scanner);
+  const inner = parseAbove(scanner, 0);
   scanner.expect(')');
   return inner;
+}
+
+/** Only its largest item counts towards the limit on operators, so a list may be long. */
+function parseList(scanner: Scanner): Expression {
+  const start = scanner.position++;
+  const countBefore = scanner.operatorCount;
+  let largestCount = countBefore;
+  const items = [];
+  while (items.length === 0 ? scanner.peek() !== ']' : scanner.accept(',')) {
+    scanner.operatorCount = countBefore;
+    items.push(parseAbove(scanner, 0));
+    largestCount = Math.max(largestCount, scanner.operatorCount);
+  }
+  scanner.operatorCount = largestCount;
+  scanner.expect(']');
+  return { kind: 'list', items, start, end: scanner.position };
 }
 
 /** Minus signs are a label only where no value can follow. */

@@ -114,7 +114,6 @@ export class Parser {
 
   private trialInstruction(syntax: MnemonicSyntax, start: number): Instruction | Problem {
     try {
-      this.scanner.expressionDepth = 0;
       const instruction = parseInstruction(this.scanner, syntax, start);
       this.expectEnd();
       return instruction;
@@ -128,7 +127,6 @@ export class Parser {
 
   private recovering(statements: Statement[], start: number, syntax: MnemonicSyntax | undefined): void {
     const { scanner } = this;
-    scanner.expressionDepth = 0;
     scanner.defining = this.blocks = undefined;
     try {
       const command = syntax ? parseInstruction(scanner, syntax, start) : this.labelAndCommand(statements);

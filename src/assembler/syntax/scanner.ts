@@ -24,7 +24,8 @@ export class Scanner {
   readonly warnings: Problem[] = [];
   /** The name that the statement being read defines, once that is clear. */
   defining: Name | undefined;
-  expressionDepth = 0;
+  /** In the expression being read. */
+  operatorCount = 0;
   readonly text: string;
 
   constructor(

@@ -77,7 +77,7 @@ function applyToFloats(operator: Arithmetic, left: NumberValue, right: NumberVal
       return operator === '/' ? float(a / b) : toInteger(float(a / b));
     case '<<':
     case '>>':
-      if (left.kind === 'float') return float(a * 2 ** (operator === '<<' ? Math.trunc(b) : -Math.trunc(b)));
+      if (left.kind === 'float') return float(operator === '<<' ? a * 2 ** Math.trunc(b) : a / (1 << b));
   }
   return applyToIntegers(operator, toInteger(left), toInteger(right));
 }
