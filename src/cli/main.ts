@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
 import { addBuildCommand } from './build-command';
+import { addListCommand } from './list-command';
 import { printError } from './report';
 import { addRunCommand } from './run-command';
 
@@ -11,6 +12,7 @@ const program = new Command('breadbin')
 
 addBuildCommand(program);
 addRunCommand(program);
+addListCommand(program);
 
 // A reader that has seen enough, such as `head`, is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? undefined : 1));

@@ -11,7 +11,7 @@ export function peekLineNumber(peek: Peek, address: number): number | undefined 
   return peek(address + 1) === 0xff ? undefined : peekWord(peek, address);
 }
 
-/** The number of the line being run; undefined at the prompt. */
+/** The number of the line being run, or last run; undefined from the moment a line is entered at the prompt. */
 export function currentLine(peek: Peek): number | undefined {
   return peekLineNumber(peek, SYSTEM.CURLIN);
 }
