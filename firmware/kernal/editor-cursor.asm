@@ -6,8 +6,16 @@
 ; Moves the cursor to the first row of the next logical line, scrolling if there is none.
 NEXT_LINE
         ldx TBLX
+-       inx
+        ldy LDTB1,x
+        bpl -
+        stx TBLX
         lsr LXSP                ; input no longer starts on the row where it was asked for
-        jmp editor_find_next_line
+        cpx #editor_rows
+        bcc +
+        dec TBLX
+        jsr SCROLL_UP
++       jmp LOCATE_CURSOR
 
 ; Does what RETURN does: ends reverse, quote and insert mode, and starts the next line.
 editor_new_line
@@ -17,17 +25,6 @@ editor_new_line
         sta RVS
         sta INSRT
         beq NEXT_LINE
-
-; Moves the cursor to the first line that starts below row X.
-editor_find_next_line
-        inx
-        cpx #editor_rows
-        bne +
-        jsr SCROLL_UP
-+       lda LDTB1,x
-        bpl editor_find_next_line
-        stx TBLX
-        jmp LOCATE_CURSOR
 
 ; Sets the text colour if A is one of the sixteen colour codes. Keeps A and Y.
 +pin $e8cb

@@ -38,7 +38,10 @@ SCREEN_PRINT
         ldy #$de                ; pi's other code
 
 ; Shows character Y at the cursor; a control code shows as a letter in reverse.
-.show   tya
+.show   lda INSRT
+        beq +
+        dec INSRT
++       tya
         jsr editor_code_block
         tya
         and #$1f
@@ -46,9 +49,6 @@ SCREEN_PRINT
         ldx RVS
         beq +
         ora #$80
-+       ldx INSRT
-        beq +
-        dec INSRT
 +       ldx COLOR
         jsr PUT_AT_CURSOR
         jmp editor_advance

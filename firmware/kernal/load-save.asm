@@ -26,34 +26,28 @@ LOAD_HANDLER
         bcs .return
         lda FA
         jsr DO_TALK
-        lda SA
+        lda #file_data
         jsr DO_TKSA
-        jsr DO_ACPTR
-        sta EAL
-        lda #ST_READ_TIMEOUT
-        bit STATUS
-        beq +
+        jsr .receive
+        bcc +
         jmp FAIL_FILE_NOT_FOUND
-+       jsr DO_ACPTR
++       tay
+        jsr DO_ACPTR
         cpx #0
         bne +
-        lda MEMUSS
-        sta EAL
+        ldy MEMUSS
         lda MEMUSS+1
-+       sta EAL+1
++       sty EAL
+        sta EAL+1
         jsr PRINT_LOADING
 
-.next   lda #$ff - ST_READ_TIMEOUT
+.next   jsr STOP
+        beq .stopped
+        lda #$ff - ST_READ_TIMEOUT
         and STATUS
         sta STATUS
-        jsr STOP
-        beq .stopped
-        jsr DO_ACPTR
-        tax
-        lda #ST_READ_TIMEOUT
-        bit STATUS
-        bne .next
-        txa
+        jsr .receive
+        bcs .next               ; a slow device is asked again
         jsr .take_byte
         bit STATUS
         bvc .next
@@ -65,6 +59,16 @@ LOAD_HANDLER
 .return rts
 .stopped
         jmp file_break
+
+; Returns the next byte in A, or carry set if none came in time.
+.receive
+        jsr DO_ACPTR
+        pha
+        lda #ST_READ_TIMEOUT
+        and STATUS
+        cmp #ST_READ_TIMEOUT
+        pla
+        rts
 
 ; Stores or compares A at EAL, and advances EAL.
 .take_byte

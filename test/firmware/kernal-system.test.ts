@@ -22,7 +22,7 @@ function cartridge(header: number[]): Cartridge {
   return { name: 'test', type: 'normal', exrom: true, game: false, chips: [{ bank: 0, address: 0x8000, bytes }] };
 }
 
-function* changedRows(bench: Bench, start: number, end: number): Generator<string> {
+function* nonZeroRows(bench: Bench, start: number, end: number): Generator<string> {
   for (let address = start; address < end; address += 16) {
     if (bench.bytes(address, 16).some(Boolean)) yield `${hexWord(address)} ${bench.hex(address, 16)}`;
   }
@@ -34,10 +34,11 @@ describe('reset', () => {
       const bench = new Bench({ roms, model });
       bench.machine.run(bench.machine.cycle + 100_000);
       bench.stopJiffies().call('SETTIM');
-      yield* changedRows(bench, 0, 0x100);
-      yield* changedRows(bench, 0x200, 0x400);
+      yield* nonZeroRows(bench, 0, 0x100);
+      yield* nonZeroRows(bench, 0x200, 0x400);
       yield `stack pointer ${bench.machine.cpu.sp}`;
-      yield `RAM ${digest(bench.machine.ram.subarray(0x400))} colours ${digest(bench.machine.colorRam)}`;
+      const { ram, colorRam } = bench.machine;
+      yield `screen ${digest(ram.subarray(0x400, 0x7e8))} colours ${digest(colorRam.subarray(0, 1000))}`;
       yield `VIC ${bench.hex(0xd000, 17)}, ${bench.hex(0xd015, 26)}`;
       for (const cia of [0xdc00, 0xdd00]) yield `CIA ${bench.hex(cia, 4)}, ${bench.hex(cia + 14, 2)}`;
       bench.write(0xdc0e, [0x10]);
@@ -45,6 +46,17 @@ describe('reset', () => {
       yield `jiffy ${bench.word(0xdc04)}`;
     });
   }
+
+  itMatchesOriginal('keeps the rest of RAM', function* (roms) {
+    const bench = new Bench({ roms });
+    const { machine } = bench;
+    machine.ram.fill(0x11, 0x7e8);
+    machine.reset(false);
+    bench.runTo(bench.word(0xa000));
+    for (let address = 0x7e8; address < 0x10000; address++) {
+      if (machine.ram[address] !== 0x11) yield `${hexWord(address)} ${machine.ram[address]}`;
+    }
+  });
 
   it('reaches BASIC within a tenth of a second', () => {
     expect(new Bench({ roms: builtIn }).machine.cycle).toBeLessThan(98_000);
@@ -146,7 +158,7 @@ describe('the small calls', () => {
         yield `${name} ${bench.show('axyczn')}`;
       }
     }
-    yield* changedRows(bench, 0x90, 0xc0);
+    yield* nonZeroRows(bench, 0x90, 0xc0);
   });
 
   itMatchesOriginal('report STOP unless a POKE has switched it off', function* (roms) {
