@@ -2,9 +2,10 @@
 import { cpus } from 'node:os';
 import { loadRoms } from '../src/host/roms';
 import { emulatorSection, watchesSection } from './emulator';
+import { floatSection } from './float-cycles';
 import type { Section } from './section';
 
-const SECTIONS: Section[] = [emulatorSection, watchesSection];
+const SECTIONS: Section[] = [emulatorSection, watchesSection, floatSection];
 
 async function main(names: string[]): Promise<void> {
   const known = SECTIONS.map(({ name }) => name);

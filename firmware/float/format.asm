@@ -75,15 +75,13 @@ FOUTC   sty .LENGTH
 
         lda .PLACES             ; A fraction loses its trailing zeros, and then a bare point.
         bpl .exponent
--       lda+2 BASZPT,y
-        dey
-        cmp #'0'
-        beq -
+-       ldy .LENGTH
+        lda+2 BASZPT-1,y
+        cmp #'1'
+        bcs .exponent
+        dec .LENGTH
         cmp #'.'
-        beq +
-        iny
-+       iny
-        sty .LENGTH
+        bne -
 
 .exponent
         ldx .EXPONENT
@@ -177,7 +175,7 @@ format_clock
 ; Writes the digit whose value is in A.
 .put_digit
         ora #'0'
-; Writes the character in A. Returns its index in Y and the zero flag clear; keeps A, X and the carry.
+; Writes the character in A. Returns the zero flag clear. Clobbers Y only.
 .put    ldy .LENGTH
         sta+2 BASZPT,y
         inc .LENGTH
