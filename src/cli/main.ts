@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { addBuildCommand } from './build-command';
 import { addListCommand } from './list-command';
+import { addDiskCommand } from './disk-command';
 import { printError } from './report';
 import { addRunCommand } from './run-command';
 
@@ -13,6 +14,7 @@ const program = new Command('breadbin')
 addBuildCommand(program);
 addRunCommand(program);
 addListCommand(program);
+addDiskCommand(program);
 
 // A reader that has seen enough, such as `head`, is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? undefined : 1));

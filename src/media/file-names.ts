@@ -26,6 +26,13 @@ export function textToName(text: string): ByteString {
   });
 }
 
+/** Shifted letters as unshifted ones, and the underline graphic as the `_` of ASCII: how `textToName` would spell it. */
+export function unshiftName(name: ByteString): ByteString {
+  return name
+    .replace(/[a-z\xc1-\xda]/g, (letter) => String.fromCharCode(0x40 | (letter.charCodeAt(0) & 0x1f)))
+    .replaceAll('\xa4', '_');
+}
+
 /** `game.prg` is the program GAME and `notes.seq` the sequential file NOTES. `sprites.bin` is SPRITES.BIN, of no type. */
 export function nameOfHostFile(fileName: string): { name: ByteString; type?: FileType } {
   const extension = TYPE_EXTENSION.exec(fileName);

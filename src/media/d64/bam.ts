@@ -25,6 +25,7 @@ export class Bam {
     readonly bytes: Uint8Array,
     /** Where the entries of tracks 36 to 40 are; 0 if the map ends at track 35. */
     readonly extensionOffset = 0,
+    private readonly onChange?: () => void,
   ) {}
 
   /** Finds the entries of the extra tracks in the BAM block of a disk with this many tracks. */
@@ -86,6 +87,7 @@ export class Bam {
     const entry = this.entryOffset(at.track);
     this.bytes[entry + 1 + (at.sector >> 3)] ^= 1 << (at.sector & 7);
     this.bytes[entry] += isFree ? 1 : -1;
+    this.onChange?.();
   }
 
   /** The first free sector of a track from this one on. */

@@ -1,0 +1,130 @@
+import { fromByteString } from '../../c64/byte-string';
+import { COMMAND_CHANNEL } from '../../c64/dos-commands';
+import { DOS, type DosCode, DosError, formatDosStatus } from '../../c64/dos-errors';
+import { BAM_BLOCK, BLOCK_SIZE, type BlockAddress } from '../../c64/dos-geometry';
+import { Bam } from '../../media/d64/bam';
+import { NO_BLOCK } from '../../media/d64/directory';
+import { blockOf } from '../../media/d64/disk';
+import { checkBlock, type Volume } from '../../media/d64/volume';
+import type { DiskContents, LooseFiles } from '../../media/mounted-disk';
+import { dosCodeFor, findData, RESULT, writeData } from './controller';
+import { BAM_BUFFER, DRIVE_RAM, type DriveState } from './drive-state';
+import type { DeviceEvent } from './events';
+
+const LISTEN = 0x20;
+const TALK = 0x40;
+
+export function newDriveState(disk: DiskContents): DriveState {
+  return {
+    disk,
+    ram: new Uint8Array(DRIVE_RAM.SIZE),
+    bamExtension: 0,
+    isBamChanged: false,
+    channels: [],
+    reply: '',
+    status: '',
+    isBlinking: false,
+    incoming: null,
+    lastProgram: null,
+  };
+}
+
+/** What every part of the DOS works on: the drive's state, with its disk as a `Volume`, and its status. */
+export class Dos implements Volume {
+  /** These two are for the event of the operation in progress. */
+  fault: DosError | undefined;
+  remark: string | undefined;
+
+  constructor(
+    /** The unit number that the drive has after a reset. */
+    readonly unit: number,
+    readonly state: DriveState,
+    readonly looseFiles: LooseFiles | undefined,
+    readonly report: (event: DeviceEvent) => void,
+  ) {}
+
+  get bam(): Bam {
+    return new Bam(this.buffer(BAM_BUFFER), this.state.bamExtension, () => (this.state.isBamChanged = true));
+  }
+
+  buffer(number: number): Uint8Array {
+    const start = DRIVE_RAM.BUFFERS + number * BLOCK_SIZE;
+    return this.state.ram.subarray(start, start + BLOCK_SIZE);
+  }
+
+  read(at: BlockAddress): Uint8Array {
+    checkBlock(this.state.disk.image, at);
+    const result = findData(this.state, at);
+    if (result !== RESULT.OK) throw new DosError(dosCodeFor(result), at);
+    return blockOf(this.state.disk.image, at);
+  }
+
+  write(at: BlockAddress, bytes: Uint8Array): void {
+    checkBlock(this.state.disk.image, at);
+    this.checkWritable(at);
+    const result = writeData(this.state, at, bytes);
+    if (result !== RESULT.OK) throw new DosError(dosCodeFor(result), at);
+  }
+
+  checkWritable(at = BAM_BLOCK): void {
+    if (this.state.disk.isWriteProtected) throw new DosError(DOS.WRITE_PROTECT_ON, at);
+    if (this.bam.isForeign) throw new DosError(DOS.DOS_VERSION, at, 'The disk is marked as made by another DOS.');
+  }
+
+  /** Takes the BAM from the disk, and drops the channels without closing their files. */
+  initialize(): void {
+    const { state } = this;
+    state.channels = new Array<null>(COMMAND_CHANNEL).fill(null);
+    const block = blockOf(state.disk.image, BAM_BLOCK);
+    state.bamExtension = Bam.findExtension(block, state.disk.image.tracks.length) || state.bamExtension;
+    this.buffer(BAM_BUFFER).set(block);
+    this.noteBamStored();
+  }
+
+  /** Writes the BAM to the disk if files or B-A and B-F have changed it. */
+  storeBam(): void {
+    if (!this.state.isBamChanged) return;
+    this.write(BAM_BLOCK, this.bam.bytes);
+    this.noteBamStored();
+  }
+
+  restart(clearsRam: boolean): void {
+    const { state } = this;
+    if (clearsRam) state.ram.fill(0);
+    state.ram.set([LISTEN + this.unit, TALK + this.unit], DRIVE_RAM.LISTEN_ADDRESS);
+    state.incoming = state.lastProgram = null;
+    this.initialize();
+    this.setStatus(DOS.DOS_VERSION);
+  }
+
+  setStatus(code: DosCode, at = NO_BLOCK): void {
+    const { state } = this;
+    state.status = formatDosStatus({ ...at, code });
+    state.reply = `${state.status}\r`;
+    state.isBlinking = false;
+  }
+
+  /** Reports an error that does not end the operation. */
+  fail(error: DosError): void {
+    this.setStatus(error.status.code, error.status);
+    this.state.isBlinking = true;
+    this.fault = error;
+  }
+
+  /** Free buffers, the highest first. Throws unless there are at least `needed`. */
+  freeBuffers(needed: number): number[] {
+    const taken = this.state.channels.flatMap((channel) => channel?.buffers ?? []);
+    const free = [3, 2, 1, 0].filter((number) => !taken.includes(number));
+    if (free.length < needed) throw new DosError(DOS.NO_CHANNEL, undefined, 'Too many files and buffers are open.');
+    return free;
+  }
+
+  private noteBamStored(): void {
+    const { ram } = this.state;
+    const { blocksFree, id } = this.bam;
+    this.state.isBamChanged = false;
+    ram.set(fromByteString(id), DRIVE_RAM.DISK_ID);
+    ram[DRIVE_RAM.BLOCKS_FREE_LOW] = blocksFree;
+    ram[DRIVE_RAM.BLOCKS_FREE_HIGH] = blocksFree >> 8;
+  }
+}

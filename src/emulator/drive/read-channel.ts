@@ -1,0 +1,41 @@
+import type { ByteString } from '../../c64/byte-string';
+import { type BlockAddress, blockExists } from '../../c64/dos-geometry';
+import { addressAt, loopError, payloadOf } from '../../media/d64/chain';
+import type { DirectoryEntry } from '../../media/d64/directory';
+import { blockOf } from '../../media/d64/disk';
+import type { Dos } from './dos';
+import type { ReadChannel } from './drive-state';
+import type { OfferedByte } from './serial-link';
+
+export function channelOfBytes(name: ByteString, buffers: number[], bytes: Uint8Array): ReadChannel {
+  return { kind: 'read', name, buffers, slot: null, bytes, position: 0, next: null, visited: [] };
+}
+
+export function channelOfEntry(dos: Dos, entry: DirectoryEntry, buffers: number[]): ReadChannel {
+  const channel = { ...channelOfBytes(entry.name, buffers, new Uint8Array()), slot: entry.slot };
+  loadBlock(dos, channel, entry.first);
+  return channel;
+}
+
+export function nextFileByte({ bytes, position, next }: ReadChannel): OfferedByte | undefined {
+  if (position >= bytes.length) return undefined;
+  return { value: bytes[position], isLast: next === null && position === bytes.length - 1 };
+}
+
+export function advanceInFile(dos: Dos, channel: ReadChannel): void {
+  channel.position++;
+  if (channel.position >= channel.bytes.length && channel.next) loadBlock(dos, channel, channel.next);
+}
+
+function loadBlock(dos: Dos, channel: ReadChannel, at: BlockAddress): void {
+  const key = (at.track << 8) | at.sector;
+  if (channel.visited.includes(key)) throw loopError(at);
+  const block = dos.read(at);
+  const next = addressAt(block, 0);
+  const { image } = dos.state.disk;
+  const isNextEmpty = blockExists(next, image.tracks.length) && payloadOf(blockOf(image, next)).length === 0;
+  channel.visited = [...channel.visited, key];
+  channel.bytes = payloadOf(block).slice();
+  channel.position = 0;
+  channel.next = next.track === 0 || isNextEmpty ? null : next;
+}

@@ -1,0 +1,86 @@
+import { type ByteString, fromByteString } from '../../c64/byte-string';
+import { DOS, DosError } from '../../c64/dos-errors';
+import { type DirectoryEntry, findFreeSlot, newEntry, placeEntry, updateEntry } from '../../media/d64/directory';
+import { RelativeFile } from '../../media/d64/relative-file';
+import type { Dos } from './dos';
+import type { RelativeChannel } from './drive-state';
+import type { OfferedByte } from './serial-link';
+
+const RETURN = 0x0d;
+
+export function createRelativeFile(dos: Dos, name: ByteString, recordLength: number): DirectoryEntry {
+  const slot = findFreeSlot(dos);
+  const entry = placeEntry(dos, slot, {
+    ...newEntry(name, 'REL'),
+    ...RelativeFile.create(dos, recordLength).placement,
+  });
+  dos.storeBam();
+  return entry;
+}
+
+export function openRelativeFile(dos: Dos, entry: DirectoryEntry, buffers: number[]): RelativeChannel {
+  const { name } = entry;
+  const channel: RelativeChannel = {
+    kind: 'relative',
+    name,
+    buffers,
+    entry,
+    record: 0,
+    offset: 0,
+    contents: null,
+    written: '',
+  };
+  goToRecord(dos, channel, 0);
+  return channel;
+}
+
+function goToRecord(dos: Dos, channel: RelativeChannel, record: number): void {
+  const file = RelativeFile.open(dos, channel.entry);
+  channel.record = record;
+  channel.offset = 0;
+  channel.written = '';
+  channel.contents = record < file.recordCount ? file.readRecord(record) : null;
+}
+
+/** The P command. Both numbers count from 1, and 0 means 1. */
+export function positionAt(dos: Dos, channel: RelativeChannel, record: number, offset: number): void {
+  goToRecord(dos, channel, Math.max(record, 1) - 1);
+  if (offset > channel.entry.recordLength) throw new DosError(DOS.OVERFLOW_IN_RECORD);
+  channel.offset = Math.max(offset, 1) - 1;
+  if (!channel.contents) throw new DosError(DOS.RECORD_NOT_PRESENT);
+}
+
+/** A record ends with its last byte that is not 0. Read from beyond that, it goes on to its full length. */
+export function nextRecordByte({ contents, offset }: RelativeChannel): OfferedByte {
+  if (!contents) return { value: RETURN, isLast: true };
+  const isLast = offset === contents.length - 1 || offset === contents.findLastIndex((byte) => byte !== 0);
+  return { value: contents[offset], isLast };
+}
+
+export function advanceInRecord(dos: Dos, channel: RelativeChannel): void {
+  if (!channel.contents) dos.fail(new DosError(DOS.RECORD_NOT_PRESENT));
+  else if (nextRecordByte(channel).isLast) goToRecord(dos, channel, channel.record + 1);
+  else channel.offset++;
+}
+
+/** The last byte of a PRINT# ends the record, and the rest of it becomes 0. */
+export function writeRecordByte(dos: Dos, channel: RelativeChannel, value: number, isLast: boolean): void {
+  const { recordLength } = channel.entry;
+  const room = recordLength - channel.offset;
+  if (channel.written.length <= room) channel.written += String.fromCharCode(value);
+  if (!isLast) return;
+  const { record, offset, written } = channel;
+  const file = RelativeFile.open(dos, channel.entry);
+  dos.checkWritable(channel.entry.first);
+  if (record >= file.recordCount) {
+    file.growTo(record + 1);
+    channel.entry = { ...channel.entry, ...file.placement };
+    updateEntry(dos, channel.entry);
+    dos.storeBam();
+  }
+  const bytes = file.readRecord(record).fill(0, offset);
+  bytes.set(fromByteString(written.slice(0, room)), offset);
+  file.writeRecords(record, bytes);
+  goToRecord(dos, channel, record + 1);
+  if (written.length > room) dos.fail(new DosError(DOS.OVERFLOW_IN_RECORD));
+}
