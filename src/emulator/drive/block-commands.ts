@@ -38,6 +38,7 @@ export function readBlock(dos: Dos, command: DosCommand): number {
   if (result !== RESULT.OK) throw new DosError(dosCodeFor(result), at);
   const usesLength = command.name === 'B-R';
   channel.lastIndex = usesLength ? bytes[0] : 0xff;
+  channel.isAtEnd = false;
   movePointer(dos, channel, usesLength ? 1 : 0);
   return channel.buffers[0];
 }
@@ -54,11 +55,18 @@ export function writeBlock(dos: Dos, command: DosCommand): void {
   dos.write(at, bytes);
 }
 
+/** It also skips within the current block of a file that is being read. */
 export function setBufferPointer(dos: Dos, command: DosCommand): void {
-  const channel = dos.state.channels.at(parameter(command, 0));
+  const file = dos.state.channels.at(parameter(command, 0));
   const index = parameter(command, 1);
-  if (channel?.kind === 'read') channel.position = Math.max(0, Math.min(index - 2, channel.bytes.length - 1));
-  else movePointer(dos, bufferChannel(dos, command), index);
+  if (file?.kind === 'read') {
+    file.position = Math.max(0, Math.min(index - 2, file.bytes.length - 1));
+    return;
+  }
+  const channel = bufferChannel(dos, command);
+  const { isAtEnd } = channel;
+  movePointer(dos, channel, index);
+  if (index === 0) channel.isAtEnd = isAtEnd;
 }
 
 export function freeBlock(dos: Dos, command: DosCommand): void {

@@ -8,7 +8,15 @@ export function openBuffer(dos: Dos, wanted: number | undefined): BufferChannel 
   const free = dos.freeBuffers(1);
   const number = wanted ?? free[0];
   if (!free.includes(number)) throw new DosError(DOS.NO_CHANNEL, undefined, `Buffer ${number} is not free.`);
-  return { kind: 'buffer', name: `#${number}`, buffers: [number], pointer: 1, lastIndex: 0, fetched: number };
+  return {
+    kind: 'buffer',
+    name: `#${number}`,
+    buffers: [number],
+    pointer: 1,
+    lastIndex: 0,
+    fetched: number,
+    isAtEnd: false,
+  };
 }
 
 export function bytesOf(dos: Dos, channel: BufferChannel): Uint8Array {
@@ -18,14 +26,17 @@ export function bytesOf(dos: Dos, channel: BufferChannel): Uint8Array {
 export function movePointer(dos: Dos, channel: BufferChannel, index: number): void {
   channel.pointer = index & 0xff;
   channel.fetched = bytesOf(dos, channel)[channel.pointer];
+  if (channel.pointer === channel.lastIndex) channel.isAtEnd = true;
 }
 
 export function nextBufferByte(channel: BufferChannel): OfferedByte {
-  return { value: channel.fetched, isLast: channel.pointer === channel.lastIndex };
+  return { value: channel.fetched, isLast: channel.isAtEnd };
 }
 
 export function advanceInBuffer(dos: Dos, channel: BufferChannel): void {
-  movePointer(dos, channel, channel.pointer === channel.lastIndex ? 1 : channel.pointer + 1);
+  const next = channel.isAtEnd ? 1 : channel.pointer + 1;
+  channel.isAtEnd = false;
+  movePointer(dos, channel, next);
 }
 
 export function writeBufferByte(dos: Dos, channel: BufferChannel, value: number): void {

@@ -70,6 +70,8 @@ export interface BufferChannel extends OpenChannel {
   lastIndex: number;
   /** The byte that the next read gives. It is fetched when the pointer moves. */
   fetched: number;
+  /** Set when the pointer reaches `lastIndex`, and cleared only by reading. */
+  isAtEnd: boolean;
 }
 
 /** Nothing that a channel refers to is ever changed, so a shallow copy saves it. */

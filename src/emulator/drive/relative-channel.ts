@@ -50,17 +50,21 @@ export function positionAt(dos: Dos, channel: RelativeChannel, record: number, o
   if (!channel.contents) throw new DosError(DOS.RECORD_NOT_PRESENT);
 }
 
-/** A record ends with its last byte that is not 0. Read from beyond that, it goes on to its full length. */
+/** A record ends with its last byte that is not 0. Read from beyond that, it runs on into the next record. */
 export function nextRecordByte({ contents, offset }: RelativeChannel): OfferedByte {
   if (!contents) return { value: RETURN, isLast: true };
-  const isLast = offset === contents.length - 1 || offset === contents.findLastIndex((byte) => byte !== 0);
-  return { value: contents[offset], isLast };
+  const last = Math.max(
+    0,
+    contents.findLastIndex((byte) => byte !== 0),
+  );
+  return { value: contents[offset], isLast: offset === last };
 }
 
 export function advanceInRecord(dos: Dos, channel: RelativeChannel): void {
   if (!channel.contents) dos.fail(new DosError(DOS.RECORD_NOT_PRESENT));
-  else if (nextRecordByte(channel).isLast) goToRecord(dos, channel, channel.record + 1);
-  else channel.offset++;
+  else if (nextRecordByte(channel).isLast || ++channel.offset === channel.contents.length) {
+    goToRecord(dos, channel, channel.record + 1);
+  }
 }
 
 /** The last byte of a PRINT# ends the record, and the rest of it becomes 0. */
