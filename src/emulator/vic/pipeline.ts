@@ -14,6 +14,9 @@ import { SpriteMixer } from './sprite-mixer';
 import { SpriteShifters } from './sprite-shifters';
 import { Cycle, Pixel, Timing } from './timing';
 
+/** $d000, $d002 ... $d010, as bits of `unsettled`. */
+const SPRITE_X_REGISTERS = 0x15555;
+
 /**
  * The chip's units, and the order in which they work. Time passes in stretches: cycles of one line during which
  * no register changes. Each unit does its whole share of a stretch before the next unit starts.
@@ -134,6 +137,7 @@ export class Pipeline {
     if (unsettled & (1 << VIC.SPRITE_SPRITE_COLLISION)) this.spriteMixer.state.spriteCollisions = 0;
     if (unsettled & (1 << VIC.SPRITE_BACKGROUND_COLLISION)) this.spriteMixer.state.backgroundCollisions = 0;
     registers.settle();
+    if (unsettled & SPRITE_X_REGISTERS) this.spriteShifters.locate();
   }
 
   private runStretch(first: number, last: number, isBlanked: boolean): void {

@@ -1,5 +1,6 @@
 import { CONTROL_1, VIC, VIC_REGISTER_COUNT } from '../../c64/vic-registers';
 import type { Pipeline } from './pipeline';
+import { isSpriteY } from './registers';
 import { registerInk } from './screen';
 
 // The registers as the CPU sees them, in the last cycle run. Bits that do not exist read as 1.
@@ -60,6 +61,9 @@ export function writeRegister(pipeline: Pipeline, register: number, value: numbe
       current[register] = value & 0x0f;
       interrupts.updateLine();
       return;
+    case VIC.SPRITE_ENABLE:
+      current[register] = value;
+      return;
     case VIC.SPRITE_EXPAND_Y:
       current[register] = value;
       pipeline.spriteDma.writeExpansion(cycle, value);
@@ -70,7 +74,8 @@ export function writeRegister(pipeline: Pipeline, register: number, value: numbe
       return;
     default:
       if (current[register] === value) return;
-      registers.change(register, value);
+      current[register] = value;
+      if (!isSpriteY(register)) registers.unsettle(register);
       if (register === VIC.CONTROL_1) pipeline.memory.watchGraphics();
   }
 }

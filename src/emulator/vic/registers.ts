@@ -7,7 +7,7 @@ import { VIC } from '../../c64/vic-registers';
 export class Registers {
   readonly state = {
     current: new Uint8Array(0x40),
-    /** The registers below the colours, as they were a cycle ago. */
+    /** Those that shape the pixels, as they were a cycle ago. */
     previous: new Uint8Array(VIC.BORDER_COLOR),
     /** A bit for each register that the coming cycle must take note of. */
     unsettled: 0,
@@ -17,11 +17,6 @@ export class Registers {
 
   readonly current = this.state.current;
   readonly previous = this.state.previous;
-
-  change(register: number, value: number): void {
-    this.current[register] = value;
-    this.unsettle(register);
-  }
 
   unsettle(register: number): void {
     this.state.unsettled |= 1 << register;
@@ -34,6 +29,10 @@ export class Registers {
     }
     this.state.unsettled = 0;
   }
+}
+
+export function isSpriteY(register: number): boolean {
+  return register < VIC.SPRITE_X_HIGH && (register & 1) === VIC.SPRITE_Y;
 }
 
 export function spriteX(registers: Uint8Array, sprite: number): number {

@@ -12,6 +12,11 @@ export function fourPixels(ink: number): number {
   return Math.imul(ink, 0x01010101);
 }
 
+/** The pixels of `over` where the mask is set, and of `under` elsewhere. */
+export function blend(under: number, over: number, mask: number): number {
+  return under ^ ((under ^ over) & mask);
+}
+
 /** The pixels that a colour register gives: its colour, and in the high nibble which register it is. */
 export function registerInk(registers: Uint8Array, register: number): number {
   return ((register - VIC.BORDER_COLOR + 1) << 4) | registers[register];

@@ -27,7 +27,7 @@ export class Sequencer {
     /** The two-bit value of the last pixel, and whether the next repeats it as the second half of a pair. */
     value: 0,
     repeatsValue: false,
-    /** The mode changed while this cell was being shifted out. */
+    /** The mode changed in the middle of this cell, so the pairs still to come may be out of step. */
     isDisturbed: false,
   };
 
@@ -104,7 +104,7 @@ export class Sequencer {
     state.shifted = shifted;
     state.value = value;
     state.repeatsValue = repeatsValue;
-    state.isDisturbed = oldMode !== newMode;
+    state.isDisturbed = oldMode !== newMode && pairsBits && state.scroll !== 0;
     this.foreground[cycle] = foreground;
     if (foreground !== 0) this.isForegroundClear = false;
   }

@@ -2,7 +2,7 @@ import { VIC } from '../../c64/vic-registers';
 import type { Beam } from './beam';
 import { Address, type VicMemory } from './memory';
 import { spriteX } from './registers';
-import { Cycle, firstSprite, type Timing } from './timing';
+import { Cycle, Delay, firstSprite, type Timing } from './timing';
 
 enum SpriteCycle {
   CRUNCH = 15,
@@ -73,10 +73,15 @@ export class SpriteDma {
     }
   }
 
+  /** True from after the last sprite's turn in a line until the first one's. */
+  isOffBus(cycle: number): boolean {
+    return cycle >= Cycle.FIRST_REFRESH && cycle < this.timing.spriteStartCycle + Delay.BUS_TAKEOVER;
+  }
+
   /** The CPU reads or writes a register, and a sprite whose turn it is without the bus picks the byte up. */
   overhear(cycle: number, value: number): void {
     const { state } = this;
-    if (cycle > Cycle.FIRST_REFRESH && cycle < this.timing.spriteStartCycle) return;
+    if (this.isOffBus(cycle)) return;
     const sprite = this.spriteFetchedIn(cycle);
     if (sprite < 0) {
       state.overhearing = this.spriteFetchedIn(cycle + 1);

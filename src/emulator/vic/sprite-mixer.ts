@@ -1,7 +1,7 @@
 import { VIC, VIC_INTERRUPT } from '../../c64/vic-registers';
 import type { Interrupts } from './interrupts';
 import type { Registers } from './registers';
-import { fourPixels, PIXEL_MASKS, registerInk, type Screen } from './screen';
+import { blend, fourPixels, PIXEL_MASKS, registerInk, type Screen } from './screen';
 import { CYCLE_SLOTS, firstSprite } from './timing';
 
 /** In the cycle after a write, the pixels that already have the new priority. */
@@ -66,12 +66,12 @@ export class SpriteMixer {
     let right = left;
     if (low !== 0) {
       const ink1 = fourPixels(registerInk(current, VIC.SPRITE_MULTICOLOR_0));
-      const contrast = ink1 ^ fourPixels(registerInk(current, VIC.SPRITE_MULTICOLOR_1));
-      left ^= (left ^ ink1 ^ (contrast & masks[high >> 4])) & masks[low >> 4];
-      right ^= (right ^ ink1 ^ (contrast & masks[high & 0x0f])) & masks[low & 0x0f];
+      const ink3 = fourPixels(registerInk(current, VIC.SPRITE_MULTICOLOR_1));
+      left = blend(left, blend(ink1, ink3, masks[high >> 4]), masks[low >> 4]);
+      right = blend(right, blend(ink1, ink3, masks[high & 0x0f]), masks[low & 0x0f]);
     }
-    words[index] ^= (words[index] ^ left) & masks[shown >> 4];
-    words[index + 1] ^= (words[index + 1] ^ right) & masks[shown & 0x0f];
+    words[index] = blend(words[index], left, masks[shown >> 4]);
+    words[index + 1] = blend(words[index + 1], right, masks[shown & 0x0f]);
   }
 
   private collide(cycle: number, sprite: number, shape: number, others: number): void {

@@ -32,10 +32,10 @@ enum Shifter {
   RUNNING = 0x10000000,
 }
 
-/** By byte: its bits, each twice. */
-const DOUBLED = Uint16Array.from({ length: 256 }, (_, byte) => {
+/** By nibble: its bits, each twice. */
+const DOUBLED = Uint8Array.from({ length: 16 }, (_, nibble) => {
   let doubled = 0;
-  for (let bit = 0; bit < 8; bit++) if (byte & (1 << bit)) doubled |= 3 << (bit * 2);
+  for (let bit = 0; bit < 4; bit++) if (nibble & (1 << bit)) doubled |= 3 << (bit * 2);
   return doubled;
 });
 
@@ -48,99 +48,146 @@ export class SpriteShifters {
     running: 0,
   };
 
+  private readonly startPixels = new Uint16Array(8);
+
   constructor(
     private readonly timing: Timing,
     private readonly registers: Registers,
     private readonly dma: SpriteDma,
     private readonly mixer: SpriteMixer,
-  ) {}
+  ) {
+    this.locate();
+  }
 
   draw(first: number, last: number, usesFastPaths: boolean): void {
     const { state, timing, mixer } = this;
     const { displayed, rows } = this.dma.state;
-    const live = usesFastPaths ? state.armed | state.running | displayed : 0xff;
+    const busy = usesFastPaths ? state.running | this.startingIn(first, last, state.armed | displayed) : 0xff;
     const loading = timing.spritesLoadedBy[last] ^ timing.spritesLoadedBy[first - 1];
-    for (let rest = loading & ~live; rest !== 0; rest &= rest - 1) {
+    for (let rest = loading & ~busy; rest !== 0; rest &= rest - 1) {
       const sprite = firstSprite(rest);
       state.shifters[sprite] = rows[sprite];
     }
-    if (live === 0) return;
-    mixer.begin(first, last);
-    for (let rest = live; rest !== 0; rest &= rest - 1) {
-      if (usesFastPaths) this.drawStretch(firstSprite(rest), first, last);
-      else for (let cycle = first; cycle <= last; cycle++) this.drawPixels(firstSprite(rest), cycle);
+    if (busy !== 0) {
+      mixer.begin(first, last);
+      for (let rest = busy; rest !== 0; rest &= rest - 1) {
+        if (usesFastPaths) this.drawStretch(firstSprite(rest), first, last);
+        else this.drawPixels(firstSprite(rest), first);
+      }
+      mixer.end();
     }
-    mixer.end();
     if (first <= timing.spriteDisplayCycle + 1 && last > timing.spriteDisplayCycle) state.armed = displayed;
+  }
+
+  /** Takes note of the X coordinates, which the shifters see a cycle after they are written. */
+  locate(): void {
+    for (let sprite = 0; sprite < 8; sprite++) {
+      this.startPixels[sprite] = this.timing.firstPixelAtX[spriteX(this.registers.previous, sprite)];
+    }
   }
 
   /** The first cycle after `cycle` in which a sprite can start on this line, or one beyond the line. */
   nextStart(sprite: number, cycle: number): number {
-    const x = spriteX(this.registers.previous, sprite);
-    const early = this.timing.firstPixelAtX[x] >> 3;
-    if (early > cycle) return early;
-    const late = this.timing.lastPixelAtX[x] >> 3;
-    return late > cycle ? late : Pixel.NEVER >> 3;
+    const start = this.startPixels[sprite] >> 3;
+    if (start > cycle) return start;
+    return start === cycle && cycle === this.timing.repeatedCycle ? cycle + 1 : Pixel.NEVER >> 3;
   }
 
-  /** Skips the cycles in which the sprite waits, and draws a row that nothing disturbs in one go. */
+  private startingIn(first: number, last: number, sprites: number): number {
+    let starting = 0;
+    for (; sprites !== 0; sprites &= sprites - 1) {
+      if (this.nextStart(firstSprite(sprites), first - 1) <= last) starting |= sprites & -sprites;
+    }
+    return starting;
+  }
+
+  /** Skips the cycles in which the sprite waits, and goes pixel by pixel only where something disturbs it. */
   private drawStretch(sprite: number, first: number, last: number): void {
-    const { timing } = this;
-    const { shifters } = this.state;
+    const { timing, state } = this;
+    const { current, previous } = this.registers;
+    const { shifters } = state;
     const freezeCycle = timing.wrap(timing.pointerCycle[sprite] + 1);
     const loadCycle = timing.wrap(freezeCycle + 1);
+    const changes =
+      (current[VIC.SPRITE_EXPAND_X] ^ previous[VIC.SPRITE_EXPAND_X]) |
+      (current[VIC.SPRITE_MULTICOLOR] ^ previous[VIC.SPRITE_MULTICOLOR]);
     let cycle = first;
     while (cycle <= last) {
-      if ((shifters[sprite] & Shifter.RUNNING) === 0) {
+      const isRunning = (shifters[sprite] & Shifter.RUNNING) !== 0;
+      if (!isRunning) {
         const start = this.nextStart(sprite, cycle - 1);
         if (cycle <= loadCycle && loadCycle < start && loadCycle <= last)
           shifters[sprite] = this.dma.state.rows[sprite];
         if (start > last) return;
         cycle = start;
-        const pixel = timing.firstPixelAtX[spriteX(this.registers.previous, sprite)];
-        const isWide = ((this.registers.current[VIC.SPRITE_EXPAND_X] >> sprite) & 1) !== 0;
-        // The shifter notices that it is empty a pixel after its last.
-        const end = (pixel + (isWide ? 48 : 24)) >> 3;
-        const isClear = end <= last && (end < freezeCycle || cycle > freezeCycle + 1) && cycle !== loadCycle;
-        if (isClear && pixel >> 3 === cycle && end <= timing.spriteDisplayCycle) {
-          if ((this.state.armed >> sprite) & 1) this.drawRow(sprite, pixel, isWide);
-          cycle++;
-          continue;
-        }
       }
-      this.drawPixels(sprite, cycle++);
+      const mayBeDisarmed = !isRunning && (((state.armed >> sprite) & 1) === 0 || cycle > timing.spriteDisplayCycle);
+      if (mayBeDisarmed || cycle === freezeCycle || cycle === loadCycle || (changes >> sprite) & 1) {
+        this.drawPixels(sprite, cycle++);
+      } else {
+        const end = cycle < freezeCycle ? Math.min(last, freezeCycle - 1) : last;
+        cycle = this.drawSteady(sprite, cycle, end, isRunning ? 0 : this.startPixels[sprite] & 7);
+      }
     }
   }
 
-  private drawRow(sprite: number, pixel: number, isWide: boolean): void {
-    const { shifters } = this.state;
-    let high = shifters[sprite];
-    let low = 0;
-    shifters[sprite] = 0;
-    if ((this.registers.current[VIC.SPRITE_MULTICOLOR] >> sprite) & 1) {
-      low = (high & 0x555555) * 3;
-      high = ((high & 0xaaaaaa) >> 1) * 3;
-    }
-    const cycle = pixel >> 3;
-    if (isWide) {
-      this.drawWideRow(sprite, cycle, pixel & 7, high, low);
-      return;
-    }
-    high <<= 8 - (pixel & 7);
-    low <<= 8 - (pixel & 7);
-    for (let part = 0, shift = 24; part < 4; part++, shift -= 8) {
-      this.mixer.mix(cycle + part, sprite, (high >> shift) & 0xff, (low >> shift) & 0xff);
-    }
+  /** Eight pixels at a time, after `delay` empty ones, until `last` or the end of the data. Returns the next cycle. */
+  private drawSteady(sprite: number, cycle: number, last: number, delay: number): number {
+    const { current } = this.registers;
+    const isWide = ((current[VIC.SPRITE_EXPAND_X] >> sprite) & 1) !== 0;
+    const isMulticolor = ((current[VIC.SPRITE_MULTICOLOR] >> sprite) & 1) !== 0;
+    const shifter = this.state.shifters[sprite];
+    let data = shifter & Shifter.DATA;
+    let value = (shifter >> Shifter.VALUE_SHIFT) & 3;
+    let repeatsPixel = shifter & Shifter.REPEATS_PIXEL ? 1 : 0;
+    let repeatsValue = shifter & Shifter.REPEATS_VALUE ? 1 : 0;
+    do {
+      let high = data >> 16;
+      let low = 0;
+      if (isMulticolor) {
+        const pairs = repeatsValue ? (value << 8) | ((data >> 15) & 0xff) : high;
+        high = ((((pairs & 0x2aa) >> 1) * 3) >> repeatsValue) & 0xff;
+        low = (((pairs & 0x155) * 3) >> repeatsValue) & 0xff;
+      }
+      let steps = 8 - delay - repeatsPixel;
+      if (isWide) {
+        high = DOUBLED[high >> 4];
+        low = DOUBLED[low >> 4];
+      }
+      if (repeatsPixel) {
+        high = ((value & 2) << 6) | (high >> 1);
+        low = ((value & 1) << 7) | (low >> 1);
+      }
+      repeatsPixel = isWide ? steps & 1 : 0;
+      if (isWide) steps = (steps + 1) >> 1;
+      if (isMulticolor) repeatsValue ^= steps & 1;
+      high >>= delay;
+      low >>= delay;
+      delay = 0;
+      data = (data << steps) & Shifter.DATA;
+      value = ((high & 1) << 1) | (low & 1);
+      this.mixer.mix(cycle++, sprite, high, low);
+    } while (cycle <= last && (data | value) !== 0);
+    this.store(sprite, (data | value) !== 0, data, value, repeatsPixel !== 0, repeatsValue !== 0);
+    return cycle;
   }
 
-  private drawWideRow(sprite: number, cycle: number, delay: number, high: number, low: number): void {
-    let highPixels = 0;
-    let lowPixels = 0;
-    for (let part = 0; part < 7; part++, high <<= 4, low <<= 4) {
-      highPixels = ((highPixels & 0xff) << 8) | DOUBLED[(high >> 20) & 0x0f];
-      lowPixels = ((lowPixels & 0xff) << 8) | DOUBLED[(low >> 20) & 0x0f];
-      this.mixer.mix(cycle + part, sprite, (highPixels >> delay) & 0xff, (lowPixels >> delay) & 0xff);
+  private store(
+    sprite: number,
+    isRunning: boolean,
+    data: number,
+    value: number,
+    repeatsPixel: boolean,
+    repeatsValue: boolean,
+  ): void {
+    const { state } = this;
+    if (isRunning) {
+      data |= Shifter.RUNNING | (value << Shifter.VALUE_SHIFT);
+      if (repeatsPixel) data |= Shifter.REPEATS_PIXEL;
+      if (repeatsValue) data |= Shifter.REPEATS_VALUE;
     }
+    state.shifters[sprite] = data;
+    state.running = isRunning ? state.running | (1 << sprite) : state.running & ~(1 << sprite);
   }
 
   /** One cycle of one sprite, pixel by pixel. */
@@ -199,13 +246,7 @@ export class SpriteShifters {
       high |= (value >> 1) << (7 - pixel);
       low |= (value & 1) << (7 - pixel);
     }
-    if (isRunning) {
-      data |= Shifter.RUNNING | (value << Shifter.VALUE_SHIFT);
-      if (repeatsPixel) data |= Shifter.REPEATS_PIXEL;
-      if (repeatsValue) data |= Shifter.REPEATS_VALUE;
-    }
-    state.shifters[sprite] = data;
-    state.running = isRunning ? state.running | bit : state.running & ~bit;
+    this.store(sprite, isRunning, data, value, repeatsPixel, repeatsValue);
     this.mixer.mix(cycle, sprite, high, low);
   }
 }

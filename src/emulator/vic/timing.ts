@@ -58,9 +58,10 @@ export class Timing {
   readonly spritesLoadedBy = new Uint8Array(CYCLE_SLOTS);
   /** By pixel: the X coordinate. */
   readonly xAtPixel = new Uint16Array(CYCLE_SLOTS * 8);
-  /** By X coordinate: its first and last pixel. The 6569 skips eight coordinates, and the 6567R8 repeats eight. */
+  /** By X coordinate: its first pixel. The 6569 never reaches the last eight. */
   readonly firstPixelAtX = new Uint16Array(512).fill(Pixel.NEVER);
-  readonly lastPixelAtX = new Uint16Array(512).fill(Pixel.NEVER);
+  /** The 6567R8 counts the X coordinates of this cycle again in the next. */
+  readonly repeatedCycle: number;
 
   constructor(model: Model) {
     const isPal = model.vic === '6569';
@@ -70,14 +71,14 @@ export class Timing {
     this.retraceLine = Math.max(0, this.firstVisibleLine + model.screenHeight - model.linesPerFrame);
     this.spriteStartCycle = isPal ? 55 : 56;
     this.spriteDisplayCycle = isPal ? 58 : 59;
+    this.repeatedCycle = isPal ? CYCLE_SLOTS : 63;
     for (let sprite = 0; sprite < 8; sprite++) this.placeSprite(sprite);
     for (let pixel = 8; pixel < (this.cyclesPerLine + 1) * 8; pixel++) {
       let x = pixel - Pixel.X_ORIGIN;
       if (x < 0) x += isPal ? 504 : 512;
-      else if (!isPal && x >= 0x188) x -= 8;
+      else if (pixel >> 3 > this.repeatedCycle) x -= 8;
       this.xAtPixel[pixel] = x;
       this.firstPixelAtX[x] = Math.min(this.firstPixelAtX[x], pixel);
-      this.lastPixelAtX[x] = pixel;
     }
   }
 

@@ -4,6 +4,7 @@ import { cyclesToBusRequest, cyclesToInterrupt, cyclesWithBusHeld } from './fore
 import type { VicMemoryChips } from './memory';
 import { Pipeline } from './pipeline';
 import { peekRegister, writeRegister } from './register-file';
+import { isSpriteY } from './registers';
 import type { VicTrace } from './trace';
 import { assignState, copyState } from './unit-state';
 
@@ -72,6 +73,11 @@ export class Vic {
 
   read(cycle: number, register: number): number {
     const { pipeline } = this;
+    if (register === VIC.RASTER || register === VIC.CONTROL_1) {
+      // Programs poll these. In the middle of a line neither changes, and no sprite listens to the bus.
+      const { lineOrigin, raster, line } = pipeline.beam.state;
+      if (raster === line && pipeline.spriteDma.isOffBus(cycle - lineOrigin)) return peekRegister(pipeline, register);
+    }
     const value = this.peek(cycle, register);
     pipeline.spriteDma.overhear(pipeline.beam.state.cycle, value);
     if (register === VIC.SPRITE_SPRITE_COLLISION || register === VIC.SPRITE_BACKGROUND_COLLISION) {
@@ -89,8 +95,7 @@ export class Vic {
     pipeline.spriteDma.overhear(beam.state.cycle, value);
     writeRegister(pipeline, register, value);
     if (register >= VIC.BORDER_COLOR || register === VIC.MEMORY_POINTERS) return;
-    const movesSpriteVertically = register < VIC.SPRITE_X_HIGH && (register & 1) === VIC.SPRITE_Y;
-    if (register === VIC.CONTROL_1 || register === VIC.SPRITE_ENABLE || movesSpriteVertically) this.forecastBus();
+    if (register === VIC.CONTROL_1 || register === VIC.SPRITE_ENABLE || isSpriteY(register)) this.forecastBus();
     this.forecastInterrupt();
   }
 
@@ -172,6 +177,7 @@ export class Vic {
     const { pipeline } = this;
     for (const unit of UNITS) assignState(pipeline[unit].state, state[unit]);
     pipeline.memory.remap();
+    pipeline.spriteShifters.locate();
     pipeline.screen.moveTo(state.beam.line);
     this.forecast();
   }
