@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { devNull, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { encodePrg } from '../src/media/prg';
 
 /** By then VICE has started up, booted and started the program. */
 const SHORT_RUN = 4_000_000;
@@ -12,7 +13,7 @@ export function measureX64sc(executable: string, start: number, bytes: Uint8Arra
   const folder = mkdtempSync(join(tmpdir(), 'breadbin-bench-'));
   try {
     const program = join(folder, 'workload.prg');
-    writeFileSync(program, Uint8Array.from([start & 0xff, start >> 8, ...bytes]));
+    writeFileSync(program, encodePrg({ start, bytes }));
     const sound = hasSound ? ['-sound', '-sounddev', 'wav', '-soundarg', devNull] : ['+sound'];
     // Breadbin's drive has no CPU to run, so VICE is spared its own.
     const options = [

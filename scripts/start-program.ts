@@ -1,16 +1,15 @@
 // Starts a program on a bare machine, with no debugger around it, for the conformance suites and the benchmarks.
+import { BASIC_START, LANDMARK } from '../src/c64/rom-landmarks';
 import { SYSTEM } from '../src/c64/system-variables';
 import type { Machine } from '../src/emulator/machine';
 import { WATCH } from '../src/emulator/observer';
 
-const WAIT_FOR_KEY = 0xe5cd;
 const LONGEST_BOOT = 10_000_000;
 const FIRST_DRIVE = 8;
-const BASIC_START = 0x0801;
 
 export function runToPrompt(machine: Machine): void {
   const watches = new Uint8Array(0x10000);
-  watches[WAIT_FOR_KEY] = WATCH.EXECUTE;
+  watches[LANDMARK.WAIT_FOR_KEY] = WATCH.EXECUTE;
   machine.setWatches(watches);
   machine.observer = { execute: () => true };
   if (!machine.run(machine.cycle + LONGEST_BOOT)) throw new Error('the machine did not reach the BASIC prompt');

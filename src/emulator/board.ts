@@ -76,7 +76,7 @@ export class Board implements CpuBus {
     const isIo = this.readPages[address >> 8] < 0 && this.space.regionAt(address) === 'io';
     const value = isIo ? this.io.read(cycle, address) : this.peek(cycle, address);
     if (isIo && address >= IO_END.COLOR_RAM) this.watchCias();
-    this.setHorizon();
+    this.setHorizon(cycle);
     return value;
   }
 
@@ -114,7 +114,7 @@ export class Board implements CpuBus {
       this.expansion.writeRom(address, value);
       this.selectCartridge(cycle);
     }
-    this.setHorizon();
+    this.setHorizon(cycle);
   }
 
   pokeRam(cycle: number, address: number, value: number): void {
@@ -128,7 +128,7 @@ export class Board implements CpuBus {
     this.cia1.catchUp(cycle);
     this.cia2.catchUp(cycle);
     this.serial.catchUp(cycle);
-    this.setHorizon();
+    this.setHorizon(cycle);
   }
 
   /** Works out all that follows from the chips' states, after a reset or a restore has replaced them. */
@@ -136,7 +136,7 @@ export class Board implements CpuBus {
     this.selectCartridge(cycle);
     this.nmiLowSince = this.cia2.interrupts.lowSince;
     this.watchCias();
-    this.setHorizon();
+    this.setHorizon(cycle);
   }
 
   /** RESTORE pulses /NMI, which makes no edge while CIA 2 holds the line low. */
@@ -145,22 +145,22 @@ export class Board implements CpuBus {
   }
 
   /** Passes /IRQ on to the CPU, and tells it how far it may run alone. */
-  setHorizon(): void {
+  setHorizon(cycle: number): void {
     const { vic, cpu } = this;
-    cpu.setIrq(Math.min(vic.irqCycle, this.cia1.interrupts.lowSince));
+    cpu.setIrq(Math.min(vic.irqCycle, this.cia1.interrupts.lowSince), cycle);
     cpu.setHorizon(Math.min(vic.nextBusRequest, vic.nextIrqCheck, this.nextCiaCheck));
   }
 
   private runDueChips(cycle: number): void {
     if (cycle >= this.vic.nextIrqCheck) {
       this.vic.pollIrq(cycle);
-      this.setHorizon();
+      this.setHorizon(cycle);
     }
     if (cycle >= this.nextCiaCheck) {
       this.cia1.catchUp(cycle);
       this.cia2.catchUp(cycle);
       this.watchCias();
-      this.setHorizon();
+      this.setHorizon(cycle);
     }
   }
 

@@ -164,7 +164,7 @@ export class Machine {
     board.io.updateLightPen(lastCycle);
     board.rewire(lastCycle);
     cpu.reset((address) => this.peek(address));
-    board.setHorizon();
+    board.setHorizon(lastCycle);
   }
 
   /** Between steps. */
@@ -205,6 +205,6 @@ export class Machine {
 
   private controlsChanged(): void {
     this.board.io.updateLightPen(this.lastCycle);
-    this.board.setHorizon();
+    this.board.setHorizon(this.lastCycle);
   }
 }

@@ -135,9 +135,9 @@ export class Core {
     this.time = (cycle - this.epoch) | 0;
   }
 
-  /** /IRQ has been low since this cycle; Infinity releases it. */
-  setIrq(since: number): void {
-    this.lines.setIrq(since, this.cycle);
+  /** /IRQ has been low since this cycle; Infinity releases it at the end of cycle `now`. */
+  setIrq(since: number, now = this.cycle): void {
+    this.lines.setIrq(since, now);
     if (since !== Infinity) this.linesActive = true;
   }
 

@@ -3,6 +3,8 @@ const PULLED_UP = 0x17;
 /** Bits 6 and 7 have no pin, and bit 3 leads to the empty cassette port. As inputs they hold their charge a while. */
 const FLOATING_BITS = [0x08, 0x40, 0x80];
 const FADE_CYCLES = 350_000;
+/** The cycle before power-on. */
+const UNCHARGED = -1;
 
 export interface ProcessorPortState {
   direction: number;
@@ -14,7 +16,7 @@ export interface ProcessorPortState {
 export class ProcessorPort {
   direction = 0;
   data = 0;
-  private chargedUntil = FLOATING_BITS.map(() => 0);
+  private chargedUntil = FLOATING_BITS.map(() => UNCHARGED);
 
   /** LORAM, HIRAM and CHAREN. */
   get bankingLines(): number {
@@ -38,14 +40,14 @@ export class ProcessorPort {
     const released = this.direction & ~value;
     for (let index = 0; index < FLOATING_BITS.length; index++) {
       const bit = FLOATING_BITS[index];
-      if (released & bit) this.chargedUntil[index] = this.data & bit ? cycle + FADE_CYCLES : 0;
+      if (released & bit) this.chargedUntil[index] = this.data & bit ? cycle + FADE_CYCLES : UNCHARGED;
     }
     this.direction = value;
   }
 
   reset(): void {
     this.direction = this.data = 0;
-    this.chargedUntil.fill(0);
+    this.chargedUntil.fill(UNCHARGED);
   }
 
   save(): ProcessorPortState {

@@ -1,0 +1,62 @@
+import { spawnSync } from 'node:child_process';
+import { expect, it } from 'vitest';
+import { encodePrg } from '../../src/media/prg';
+import { folderWith, ROOT } from '../support/folders';
+import { code, ORIGIN } from '../support/machine';
+
+function conformance(files: Record<string, string | Uint8Array>) {
+  const args = ['scripts/run-bundled.mjs', 'scripts/conformance/main.ts', folderWith(files)];
+  return spawnSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8' });
+}
+
+/** `10 SYS4096`, then the code. */
+function program(source: string) {
+  const bytes = new Uint8Array(0x900);
+  bytes.set([0x0b, 0x08, 10, 0, 0x9e, ...Buffer.from(String(ORIGIN))]);
+  bytes.set(code(source).bytes, ORIGIN - 0x801);
+  return encodePrg({ start: 0x801, bytes });
+}
+
+it('scores test programs by their exit codes, and fails on a failure that is not listed', () => {
+  const { status, stdout } = conformance({
+    'testbench/c64-testlist.in': [
+      '# a comment',
+      '../one/,good.prg,exitcode,5000000',
+      '../one/,bad.prg,exitcode,5000000',
+      '../one/,bad.prg,exitcode,5000000,reu512k',
+      '../two/,silent.prg,exitcode,5000000,expect:timeout',
+      '../two/,silent.prg,exitcode,5000000,vicii-ntsc,comment:words, with a comma',
+    ].join('\n'),
+    'one/good.prg': program('lda #0 : sta $d7ff'),
+    'one/bad.prg': program('lda #$ff : sta $d7ff'),
+    'two/silent.prg': program('jam'),
+  });
+  expect(stdout.match(/^FAIL.*/gm)).toEqual([
+    'FAIL  one/bad.prg: exit code $ff',
+    'FAIL  two/silent.prg ntsc: timed out at $1000',
+  ]);
+  expect(stdout).toMatch(/one +1\/2.*\ntwo +1\/2.*\nall +2\/4/);
+  expect(status).toBe(1);
+});
+
+it('compares every bus cycle of a single-step test', () => {
+  const nop = (opcode: number, secondAddress: number) => {
+    const state = { S: 0, A: 0, X: 0, Y: 0, P: 0x20, RAM: [[0x200, opcode]] };
+    const cycles = [
+      [0x200, opcode, 'read'],
+      [secondAddress, 0, 'read'],
+    ];
+    return JSON.stringify([
+      { Name: '', Initial: { ...state, PC: 0x200 }, Final: { ...state, PC: 0x201 }, Cycles: cycles },
+    ]);
+  };
+  expect(conformance({ 'ea.json': nop(0xea, 0x201) }).status).toBe(0);
+  expect(conformance({ 'ea.json': nop(0xea, 0x202) }).status).toBe(1);
+});
+
+it('refuses a folder that holds no suite', () => {
+  expect(conformance({ 'readme.txt': '' })).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/holds none of/),
+  });
+});
