@@ -19,10 +19,11 @@ serial_untalk   = $5f
 
 ; Commands device A to talk.
 DO_TALK
-        jmp serial_command_talk
+        ora #serial_talk
+        !byte $2c               ; a BIT opcode, which hops over the next instruction
 
 ; Commands device A to listen.
-+pin $ed0c
++flow $ed0c
 !zone
 DO_LISTEN
         ora #serial_listen
@@ -51,10 +52,6 @@ serial_send_command
         jsr RELEASE_DATA
         jsr DELAY_1MS
         jmp SERIAL_SEND
-
-serial_command_talk
-        ora #serial_talk
-        bne serial_command
 
 ; Sends BSOUR, as the last byte if bit 7 of EOIFLG is set. Returns with interrupts on.
 +pin $ed40

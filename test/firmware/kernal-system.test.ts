@@ -58,6 +58,19 @@ describe('reset', () => {
     }
   });
 
+  itMatchesOriginal('can be entered part of the way', function* (roms) {
+    for (const name of ['RESET', 'RESET_NO_CARTRIDGE', 'RESET_KEEP_MEMORY']) {
+      const bench = new Bench({ roms }).stopJiffies();
+      bench.print('TEXT');
+      bench.writeWord(SYSTEM.ISAVE, 0x1234);
+      bench.write(SYSTEM.TBUFFR, [0x55]);
+      bench.begin(name);
+      bench.machine.cpu.status |= 0x04; // SEI, since the vectors are about to be cleared
+      bench.runTo(bench.word(0xa000));
+      yield `${name} "${bench.text()}" ${bench.hex(SYSTEM.ISAVE, 2)} ${bench.hex(SYSTEM.TBUFFR)}`;
+    }
+  });
+
   it('reaches BASIC within a tenth of a second', () => {
     expect(new Bench({ roms: builtIn }).machine.cycle).toBeLessThan(98_000);
   });
@@ -96,6 +109,19 @@ describe('interrupts', () => {
       const bench = quietBench(roms);
       bench.writeWord(SYSTEM.CINV, entry(exit));
       yield `${exit} ${bench.interrupt()} cycles`;
+    }
+  });
+
+  itMatchesOriginal('do part of the work when left by a later entry', function* (roms) {
+    const bench = new Bench({ roms }).stopJiffies();
+    bench.machine.setKey('A', true);
+    const exits = KERNAL_ENTRIES.filter(({ name }) => /^IRQ_(?!ENTRY)|^NMI_(CHECK_STOP|IGNORE)/.test(name));
+    for (const { name, address } of exits) {
+      bench.call('SETTIM');
+      bench.write(SYSTEM.SFDX, [64, 0, 10]); // no key yet; the cursor blinks in 10 jiffies
+      bench.writeWord(SYSTEM.CINV, address);
+      bench.interrupt();
+      yield `${name} clock ${bench.hex(SYSTEM.TIME, 3)} key and cursor ${bench.hex(SYSTEM.SFDX, 3)}`;
     }
   });
 

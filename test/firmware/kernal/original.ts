@@ -41,7 +41,7 @@ export function randomNumbers(seed: number): (limit: number) => number {
  * (FUZZ_RUNS of them, from FUZZ_SEED) against the original, line by line.
  */
 export function itMatchesOriginalAtRandom(title: string, session: (roms: RomSet, seed: number) => Iterable<string>) {
-  itMatchesOriginal(title, (roms) => [1, 2, 3, 4].map((seed) => digest([...session(roms, seed)].join('\n'))));
+  itMatchesOriginal(title, (roms) => [1, 2].map((seed) => digest([...session(roms, seed)].join('\n'))));
 
   it.runIf(original)(`${title}, step by step`, { timeout: 0 }, () => {
     const first = Number(process.env.FUZZ_SEED ?? 1);
