@@ -1,3 +1,4 @@
+import { CIA } from '../c64/cia-registers';
 import type { Model } from '../c64/model';
 import type { Cartridge } from '../media/crt';
 import { bankCount, ExpansionPort } from './cartridge/expansion-port';
@@ -75,7 +76,7 @@ export class Board implements CpuBus {
     this.runDueChips(cycle);
     const isIo = this.readPages[address >> 8] < 0 && this.space.regionAt(address) === 'io';
     const value = isIo ? this.io.read(cycle, address) : this.peek(cycle, address);
-    if (isIo && address >= IO_END.COLOR_RAM) this.watchCias();
+    if (isIo && address >= IO_END.COLOR_RAM && (address & 0x0f) === CIA.INTERRUPT_CONTROL) this.watchCias();
     this.setHorizon(cycle);
     return value;
   }

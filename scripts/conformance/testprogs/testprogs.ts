@@ -2,6 +2,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hexByte, hexWord } from '../../../src/c64/hex';
+import { MODELS } from '../../../src/c64/model';
+import { SerialBus } from '../../../src/emulator/drive/serial-bus';
 import { Machine, type MachineState } from '../../../src/emulator/machine';
 import { WATCH } from '../../../src/emulator/observer';
 import type { RomSet } from '../../../src/emulator/rom-set';
@@ -88,7 +90,8 @@ class Runner {
 
   private start(test: TestProgram): Machine {
     const { model, sidModel, program } = test;
-    const machine = new Machine({ roms: this.roms, model, sidModel, cartridge: this.cartridgeOf(test) });
+    const serial = new SerialBus(MODELS[model]);
+    const machine = new Machine({ roms: this.roms, model, sidModel, serial, cartridge: this.cartridgeOf(test) });
     if (!program) return machine;
     const key = [model, sidModel, test.cartridge].join();
     const booted = this.booted.get(key);
