@@ -2,7 +2,7 @@ import { VIC } from '../../c64/vic-registers';
 import { type Registers, spriteX } from './registers';
 import type { SpriteDma } from './sprite-dma';
 import type { SpriteMixer } from './sprite-mixer';
-import { firstSprite, Pixel, type Timing } from './timing';
+import { CYCLE_SLOTS, firstSprite, Pixel, type Timing } from './timing';
 
 /** Pixels within a cycle at which things happen to a shift register. */
 enum At {
@@ -48,7 +48,9 @@ export class SpriteShifters {
     running: 0,
   };
 
-  private readonly startPixels = new Uint16Array(8);
+  private readonly startPixels = new Uint16Array(8).fill(Pixel.NEVER);
+  /** By cycle: the sprites whose X coordinate lies in that cycle or earlier in the line. */
+  private readonly startedBy = new Uint8Array(CYCLE_SLOTS);
 
   constructor(
     private readonly timing: Timing,
@@ -62,7 +64,7 @@ export class SpriteShifters {
   draw(first: number, last: number, usesFastPaths: boolean): void {
     const { state, timing, mixer } = this;
     const { displayed, rows } = this.dma.state;
-    const busy = usesFastPaths ? state.running | this.startingIn(first, last, state.armed | displayed) : 0xff;
+    const busy = usesFastPaths ? this.busyIn(first, last) : 0xff;
     const loading = timing.spritesLoadedBy[last] ^ timing.spritesLoadedBy[first - 1];
     for (let rest = loading & ~busy; rest !== 0; rest &= rest - 1) {
       const sprite = firstSprite(rest);
@@ -81,9 +83,21 @@ export class SpriteShifters {
 
   /** Takes note of the X coordinates, which the shifters see a cycle after they are written. */
   locate(): void {
+    const { startPixels, startedBy } = this;
     for (let sprite = 0; sprite < 8; sprite++) {
-      this.startPixels[sprite] = this.timing.firstPixelAtX[spriteX(this.registers.previous, sprite)];
+      const before = startPixels[sprite] >> 3;
+      startPixels[sprite] = this.timing.firstPixelAtX[spriteX(this.registers.previous, sprite)];
+      const after = startPixels[sprite] >> 3;
+      const end = Math.min(Math.max(before, after), CYCLE_SLOTS);
+      for (let cycle = Math.min(before, after); cycle < end; cycle++) startedBy[cycle] ^= 1 << sprite;
     }
+  }
+
+  /** The sprites that may have pixels in these cycles, which come next. */
+  busyIn(first: number, last: number): number {
+    const { state, startedBy } = this;
+    const starting = startedBy[last] ^ startedBy[first === this.timing.repeatedCycle + 1 ? first - 2 : first - 1];
+    return state.running | (starting & (state.armed | this.dma.state.displayed));
   }
 
   /** The first cycle after `cycle` in which a sprite can start on this line, or one beyond the line. */
@@ -91,14 +105,6 @@ export class SpriteShifters {
     const start = this.startPixels[sprite] >> 3;
     if (start > cycle) return start;
     return start === cycle && cycle === this.timing.repeatedCycle ? cycle + 1 : Pixel.NEVER >> 3;
-  }
-
-  private startingIn(first: number, last: number, sprites: number): number {
-    let starting = 0;
-    for (; sprites !== 0; sprites &= sprites - 1) {
-      if (this.nextStart(firstSprite(sprites), first - 1) <= last) starting |= sprites & -sprites;
-    }
-    return starting;
   }
 
   /** Skips the cycles in which the sprite waits, and goes pixel by pixel only where something disturbs it. */
