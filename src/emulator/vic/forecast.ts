@@ -11,7 +11,7 @@ export function cyclesToBusRequest(pipeline: Pipeline): number {
 }
 
 export function cyclesToInterrupt(pipeline: Pipeline): number {
-  const { registers, beam, interrupts, spriteMixer, timing } = pipeline;
+  const { registers, beam, interrupts, spriteCollisions, backgroundCollisions, timing } = pipeline;
   const enabled = registers.current[VIC.INTERRUPT_ENABLE];
   if (registers.state.unsettled !== 0) {
     const isRasterMet = interrupts.rasterLine === beam.state.raster && !interrupts.state.rasterMatches;
@@ -23,8 +23,8 @@ export function cyclesToInterrupt(pipeline: Pipeline): number {
     cycles = Math.min(cycles, beam.distanceTo(line, 1));
   }
   const awaitsCollision =
-    (enabled & VIC_INTERRUPT.SPRITE_SPRITE && spriteMixer.state.spriteCollisions === 0) ||
-    (enabled & VIC_INTERRUPT.SPRITE_BACKGROUND && spriteMixer.state.backgroundCollisions === 0);
+    (enabled & VIC_INTERRUPT.SPRITE_SPRITE && spriteCollisions.state.sprites === 0) ||
+    (enabled & VIC_INTERRUPT.SPRITE_BACKGROUND && backgroundCollisions.state.sprites === 0);
   return awaitsCollision ? Math.min(cycles, cyclesToSpritePixel(pipeline)) : cycles;
 }
 

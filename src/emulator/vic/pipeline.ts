@@ -1,7 +1,8 @@
 import type { Model } from '../../c64/model';
-import { VIC } from '../../c64/vic-registers';
+import { VIC, VIC_INTERRUPT } from '../../c64/vic-registers';
 import { Beam } from './beam';
 import { Border } from './border';
+import { CollisionRegister } from './collisions';
 import { Fetcher } from './fetcher';
 import { Interrupts } from './interrupts';
 import { LightPen } from './light-pen';
@@ -33,7 +34,8 @@ export class Pipeline {
   readonly sequencer: Sequencer;
   readonly border: Border;
   readonly spriteDma: SpriteDma;
-  readonly spriteMixer: SpriteMixer;
+  readonly spriteCollisions: CollisionRegister;
+  readonly backgroundCollisions: CollisionRegister;
   readonly spriteShifters: SpriteShifters;
 
   /** When false, every stretch is one cycle long and every pixel is worked out by itself. */
@@ -51,8 +53,11 @@ export class Pipeline {
     this.sequencer = new Sequencer(registers, this.fetcher.state.cells, screen);
     this.border = new Border(registers.current, screen);
     this.spriteDma = new SpriteDma(timing, registers.current, memory, beam);
-    this.spriteMixer = new SpriteMixer(registers, this.sequencer.foreground, screen, this.interrupts);
-    this.spriteShifters = new SpriteShifters(timing, registers, this.spriteDma, this.spriteMixer);
+    this.spriteCollisions = new CollisionRegister(VIC_INTERRUPT.SPRITE_SPRITE, this.interrupts);
+    this.backgroundCollisions = new CollisionRegister(VIC_INTERRUPT.SPRITE_BACKGROUND, this.interrupts);
+    const { foreground } = this.sequencer;
+    const mixer = new SpriteMixer(registers, foreground, screen, this.spriteCollisions, this.backgroundCollisions);
+    this.spriteShifters = new SpriteShifters(timing, registers, this.spriteDma, mixer);
     screen.moveTo(0);
   }
 
@@ -133,10 +138,9 @@ export class Pipeline {
     }
     if (unsettled & (1 << VIC.LIGHT_PEN_X)) this.lightPen.sense(cycle);
     this.runStretch(cycle, cycle, isBlanked);
-    // A read holds a collision register clear through the cycle after it.
-    if (unsettled & (1 << VIC.SPRITE_SPRITE_COLLISION)) this.spriteMixer.state.spriteCollisions = 0;
-    if (unsettled & (1 << VIC.SPRITE_BACKGROUND_COLLISION)) this.spriteMixer.state.backgroundCollisions = 0;
     registers.settle();
+    if (this.spriteCollisions.continueClearing()) registers.unsettle(VIC.SPRITE_SPRITE_COLLISION);
+    if (this.backgroundCollisions.continueClearing()) registers.unsettle(VIC.SPRITE_BACKGROUND_COLLISION);
     if (unsettled & SPRITE_X_REGISTERS) this.spriteShifters.locate();
   }
 

@@ -1,14 +1,23 @@
 import { CONTROL_1, VIC, VIC_REGISTER_COUNT } from '../../c64/vic-registers';
+import type { CollisionRegister } from './collisions';
 import type { Pipeline } from './pipeline';
 import { isSpriteY } from './registers';
 import { registerInk } from './screen';
 
 // The registers as the CPU sees them, in the last cycle run. Bits that do not exist read as 1.
 
-export function peekRegister(
-  { registers, beam, interrupts, lightPen, spriteMixer }: Pipeline,
-  register: number,
-): number {
+export function readRegister(pipeline: Pipeline, register: number): number {
+  const value = peekRegister(pipeline, register);
+  pipeline.spriteDma.overhear(pipeline.beam.state.cycle, value);
+  if (register === VIC.SPRITE_SPRITE_COLLISION || register === VIC.SPRITE_BACKGROUND_COLLISION) {
+    collisionsAt(pipeline, register).startClearing();
+    pipeline.registers.unsettle(register);
+  }
+  return value;
+}
+
+export function peekRegister(pipeline: Pipeline, register: number): number {
+  const { registers, beam, interrupts, lightPen } = pipeline;
   const value = registers.current[register];
   switch (register) {
     case VIC.CONTROL_1:
@@ -28,9 +37,8 @@ export function peekRegister(
     case VIC.INTERRUPT_ENABLE:
       return value | 0xf0;
     case VIC.SPRITE_SPRITE_COLLISION:
-      return spriteMixer.state.spriteCollisions;
     case VIC.SPRITE_BACKGROUND_COLLISION:
-      return spriteMixer.state.backgroundCollisions;
+      return collisionsAt(pipeline, register).value;
     default:
       if (register >= VIC_REGISTER_COUNT) return 0xff;
       return register >= VIC.BORDER_COLOR ? value | 0xf0 : value;
@@ -41,6 +49,7 @@ export function writeRegister(pipeline: Pipeline, register: number, value: numbe
   const { registers, interrupts } = pipeline;
   const { current } = registers;
   const { cycle } = pipeline.beam.state;
+  pipeline.spriteDma.overhear(cycle, value);
   if (register >= VIC.BORDER_COLOR) {
     if (register >= VIC_REGISTER_COUNT) return;
     registers.state.replacedInk = registerInk(current, register);
@@ -78,4 +87,8 @@ export function writeRegister(pipeline: Pipeline, register: number, value: numbe
       if (!isSpriteY(register)) registers.unsettle(register);
       if (register === VIC.CONTROL_1) pipeline.memory.watchGraphics();
   }
+}
+
+function collisionsAt(pipeline: Pipeline, register: number): CollisionRegister {
+  return register === VIC.SPRITE_SPRITE_COLLISION ? pipeline.spriteCollisions : pipeline.backgroundCollisions;
 }

@@ -1,5 +1,5 @@
-import { VIC, VIC_INTERRUPT } from '../../c64/vic-registers';
-import type { Interrupts } from './interrupts';
+import { VIC } from '../../c64/vic-registers';
+import type { CollisionRegister } from './collisions';
 import type { Registers } from './registers';
 import { blend, fourPixels, PIXEL_MASKS, registerInk, type Screen } from './screen';
 import { CYCLE_SLOTS, firstSprite } from './timing';
@@ -9,35 +9,28 @@ const NEW_PRIORITY_PIXELS = 0b00000011;
 
 /** Lays sprite pixels over the graphics, and finds collisions. The sprites of a cycle must come in their order. */
 export class SpriteMixer {
-  readonly state = { spriteCollisions: 0, backgroundCollisions: 0 };
-
   /** By cycle: the pixels that some sprite has taken, and in the high byte which sprites have any. */
   private readonly taken = new Uint16Array(CYCLE_SLOTS);
   /** By cycle and sprite: its pixels. */
   private readonly shapes = new Uint8Array(CYCLE_SLOTS * 8);
-  private firstSpriteHit = 0;
-  private firstBackgroundHit = 0;
 
   constructor(
     private readonly registers: Registers,
     private readonly foreground: Uint8Array,
     private readonly screen: Screen,
-    private readonly interrupts: Interrupts,
+    private readonly spriteCollisions: CollisionRegister,
+    private readonly backgroundCollisions: CollisionRegister,
   ) {}
 
   begin(first: number, last: number): void {
     for (let cycle = first; cycle <= last; cycle++) this.taken[cycle] = 0;
-    // Only a collision that finds its register empty interrupts; no cycle comes before 0.
-    this.firstSpriteHit = this.state.spriteCollisions === 0 ? CYCLE_SLOTS : 0;
-    this.firstBackgroundHit = this.state.backgroundCollisions === 0 ? CYCLE_SLOTS : 0;
+    this.spriteCollisions.beginStretch();
+    this.backgroundCollisions.beginStretch();
   }
 
   end(): void {
-    const { state, interrupts, firstSpriteHit, firstBackgroundHit } = this;
-    if (firstSpriteHit && state.spriteCollisions) interrupts.raise(VIC_INTERRUPT.SPRITE_SPRITE, firstSpriteHit);
-    if (firstBackgroundHit && state.backgroundCollisions) {
-      interrupts.raise(VIC_INTERRUPT.SPRITE_BACKGROUND, firstBackgroundHit);
-    }
+    this.spriteCollisions.endStretch();
+    this.backgroundCollisions.endStretch();
   }
 
   /** Eight pixels of a sprite, as the high and the low bits of their values, leftmost highest. */
@@ -48,14 +41,13 @@ export class SpriteMixer {
     const taken = this.taken[cycle];
     this.taken[cycle] = taken | shape | (bit << 8);
     this.shapes[cycle * 8 + sprite] = shape;
-    if (taken & shape) this.collide(cycle, sprite, shape, taken >> 8);
+    if (taken & shape) this.collide(cycle, sprite, shape & this.spriteCollisions.openPixels, taken >> 8);
     // A sprite that hides behind the foreground still wins its pixels from the sprites after it.
     let shown = shape & ~taken;
     const touched = shape & this.foreground[cycle];
     const { current, previous } = this.registers;
     if (touched !== 0) {
-      this.state.backgroundCollisions |= bit;
-      if (cycle < this.firstBackgroundHit) this.firstBackgroundHit = cycle;
+      if (touched & this.backgroundCollisions.openPixels) this.backgroundCollisions.add(cycle, bit);
       if (previous[VIC.SPRITE_PRIORITY] & bit) shown &= ~(touched & ~NEW_PRIORITY_PIXELS);
       if (current[VIC.SPRITE_PRIORITY] & bit) shown &= ~(touched & NEW_PRIORITY_PIXELS);
     }
@@ -75,12 +67,9 @@ export class SpriteMixer {
   }
 
   private collide(cycle: number, sprite: number, shape: number, others: number): void {
-    let collided = 1 << sprite;
     for (; others !== 0; others &= others - 1) {
       const other = firstSprite(others);
-      if (this.shapes[cycle * 8 + other] & shape) collided |= 1 << other;
+      if (this.shapes[cycle * 8 + other] & shape) this.spriteCollisions.add(cycle, (1 << sprite) | (1 << other));
     }
-    this.state.spriteCollisions |= collided;
-    if (cycle < this.firstSpriteHit) this.firstSpriteHit = cycle;
   }
 }

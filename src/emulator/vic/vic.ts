@@ -3,7 +3,7 @@ import { VIC } from '../../c64/vic-registers';
 import { cyclesToBusRequest, cyclesToInterrupt, cyclesWithBusHeld } from './forecast';
 import type { VicMemoryChips } from './memory';
 import { Pipeline } from './pipeline';
-import { peekRegister, writeRegister } from './register-file';
+import { peekRegister, readRegister, writeRegister } from './register-file';
 import { isSpriteY } from './registers';
 import type { VicTrace } from './trace';
 import { assignState, copyState } from './unit-state';
@@ -18,7 +18,8 @@ const UNITS = [
   'sequencer',
   'border',
   'spriteDma',
-  'spriteMixer',
+  'spriteCollisions',
+  'backgroundCollisions',
   'spriteShifters',
 ] as const;
 
@@ -78,12 +79,9 @@ export class Vic {
       const { lineOrigin, raster, line } = pipeline.beam.state;
       if (raster === line && pipeline.spriteDma.isOffBus(cycle - lineOrigin)) return peekRegister(pipeline, register);
     }
-    const value = this.peek(cycle, register);
-    pipeline.spriteDma.overhear(pipeline.beam.state.cycle, value);
-    if (register === VIC.SPRITE_SPRITE_COLLISION || register === VIC.SPRITE_BACKGROUND_COLLISION) {
-      pipeline.registers.unsettle(register);
-      this.forecastInterrupt();
-    }
+    this.catchUp(cycle);
+    const value = readRegister(pipeline, register);
+    if (pipeline.registers.state.unsettled !== 0) this.forecastInterrupt();
     return value;
   }
 
@@ -92,7 +90,6 @@ export class Vic {
     const { beam } = pipeline;
     this.catchUp(cycle);
     beam.trace?.write?.(beam.timeAt(beam.state.cycle), register, value);
-    pipeline.spriteDma.overhear(beam.state.cycle, value);
     writeRegister(pipeline, register, value);
     if (register >= VIC.BORDER_COLOR || register === VIC.MEMORY_POINTERS) return;
     if (register === VIC.CONTROL_1 || register === VIC.SPRITE_ENABLE || isSpriteY(register)) this.forecastBus();
