@@ -1,7 +1,7 @@
 import { normalize } from 'pathe';
 import type { AssembleOptions, Assembly } from './assembly';
 import { type Cpu, CPUS, DEFAULT_CPU } from './cpus/cpus';
-import { DEFAULT_DIALECT, DIALECT_NAMES, dialectNamed } from './dialect';
+import { DIALECT_NAMES, dialectNamed } from './dialect';
 import { FatalFault, Fault } from './fault';
 import { Job, Pass } from './passes/context';
 import { applyDefines } from './passes/defines';
@@ -16,7 +16,7 @@ export type { AssembleOptions, Assembly, AssemblySymbol, LineEntry, Segment } fr
 /** Assembles an ACME source. Whatever is wrong with the input comes back in `diagnostics`. */
 export function assemble(path: string, options: AssembleOptions): Assembly {
   const mainFile = normalize(path);
-  const dialect = dialectNamed(options.dialect ?? DEFAULT_DIALECT);
+  const dialect = dialectNamed(options.dialect);
   if (!dialect)
     return refusal(mainFile, `unknown dialect '${options.dialect}': choose one of ${DIALECT_NAMES.join(', ')}`);
   const cpu = options.cpu === undefined ? DEFAULT_CPU : CPUS.get(options.cpu.toLowerCase());

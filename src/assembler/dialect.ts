@@ -1,5 +1,5 @@
 export const DIALECT_NAMES = ['0.85', '0.86', '0.94.6', '0.94.8', '0.94.12', '0.97', 'future'] as const;
-export const DEFAULT_DIALECT = '0.97';
+type DialectName = (typeof DIALECT_NAMES)[number];
 
 /** What differs between the releases of ACME that `--dialect` can ask for. */
 export interface Dialect {
@@ -12,10 +12,15 @@ export interface Dialect {
   hasStrings: boolean;
 }
 
-export function dialectNamed(name: string): Dialect | undefined {
-  const index = DIALECT_NAMES.findIndex((candidate) => candidate === name);
-  if (index < 0) return undefined;
-  const since = (release: (typeof DIALECT_NAMES)[number]): boolean => index >= DIALECT_NAMES.indexOf(release);
+export const DEFAULT_DIALECT = dialectOf('0.97');
+
+export function dialectNamed(name = DEFAULT_DIALECT.name): Dialect | undefined {
+  const known = DIALECT_NAMES.find((candidate) => candidate === name);
+  return known && dialectOf(known);
+}
+
+function dialectOf(name: DialectName): Dialect {
+  const since = (release: DialectName): boolean => DIALECT_NAMES.indexOf(name) >= DIALECT_NAMES.indexOf(release);
   return {
     name,
     powerIsRightAssociative: since('0.94.6'),

@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { addBuildCommand } from './build-command';
 import { addListCommand } from './list-command';
 import { addDiskCommand } from './disk-command';
+import { addLspCommand } from './lsp-command';
 import { printError } from './report';
 import { addRunCommand } from './run-command';
 
@@ -13,6 +14,7 @@ const program = new Command('breadbin')
 
 addBuildCommand(program);
 addRunCommand(program);
+addLspCommand(program);
 addListCommand(program);
 addDiskCommand(program);
 

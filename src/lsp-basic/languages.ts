@@ -1,0 +1,8 @@
+import { acmeLanguage } from './acme/language';
+import type { Language } from './language';
+import type { Workspace } from './workspace';
+
+/** The languages that the server knows, by language id. Documents of any other are left alone. */
+export function createLanguages(workspace: Workspace): ReadonlyMap<string, Language> {
+  return new Map([['acme', acmeLanguage(workspace)]]);
+}
