@@ -1,11 +1,12 @@
 // npm run bench [-- SECTION...]
 import { cpus } from 'node:os';
 import { loadRoms } from '../src/host/roms';
+import { assemblerSection, languageServerSection } from './assembly';
 import { emulatorSection, watchesSection } from './emulator';
 import { floatSection } from './float-cycles';
 import type { Section } from './section';
 
-const SECTIONS: Section[] = [emulatorSection, watchesSection, floatSection];
+const SECTIONS: Section[] = [emulatorSection, watchesSection, floatSection, assemblerSection, languageServerSection];
 
 async function main(names: string[]): Promise<void> {
   const known = SECTIONS.map(({ name }) => name);
