@@ -86,9 +86,9 @@ export function hasWildcard(pattern: ByteString): boolean {
   return /[*?]/.test(pattern);
 }
 
-/** `?` stands for one character and `*` for all the rest. Only the first 16 characters count. */
-export function matchesPattern(pattern: ByteString, name: ByteString): boolean {
-  for (let index = 0; index < MAX_NAME_LENGTH; index++) {
+/** `?` stands for one character and `*` for all the rest. A drive compares only the first 16 characters. */
+export function matchesPattern(pattern: ByteString, name: ByteString, compared = MAX_NAME_LENGTH): boolean {
+  for (let index = 0; index < compared; index++) {
     const wanted: string | undefined = pattern[index] === '\xa0' ? undefined : pattern[index];
     if (wanted === '*') return true;
     if (wanted === undefined || index >= name.length) return wanted === undefined && index >= name.length;

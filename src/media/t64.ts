@@ -2,7 +2,7 @@
 import { type ByteString, toByteString } from '../c64/byte-string';
 import { FILE_TYPES, type FileType } from '../c64/dos-geometry';
 import { FileError } from '../source/errors';
-import { viewOf } from './binary';
+import { hasSignature, viewOf } from './binary';
 import type { CommodoreFile } from './commodore-file';
 import { encodePrg } from './prg';
 
@@ -30,6 +30,9 @@ export function isT64(bytes: Uint8Array): boolean {
 }
 
 export function parseT64(bytes: Uint8Array, path: string): Tape {
+  if (hasSignature(bytes, 'C64-TAPE-RAW')) {
+    throw FileError.about(path, 'this is a TAP recording of a tape, which is not supported, and not a T64 archive');
+  }
   if (!isT64(bytes)) throw FileError.about(path, 'not a T64 archive: it does not start with "C64 tape"');
   if (bytes.length < HEADER_SIZE + ENTRY_SIZE) {
     throw FileError.about(path, `cut short at offset ${bytes.length}, before the end of the first directory entry`);

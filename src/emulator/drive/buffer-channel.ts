@@ -34,9 +34,8 @@ export function nextBufferByte(channel: BufferChannel): OfferedByte {
 }
 
 export function advanceInBuffer(dos: Dos, channel: BufferChannel): void {
-  const next = channel.isAtEnd ? 1 : channel.pointer + 1;
   channel.isAtEnd = false;
-  movePointer(dos, channel, next);
+  movePointer(dos, channel, channel.pointer === channel.lastIndex ? 1 : channel.pointer + 1);
 }
 
 export function writeBufferByte(dos: Dos, channel: BufferChannel, value: number): void {

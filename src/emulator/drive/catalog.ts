@@ -1,7 +1,7 @@
 // The files that a drive shows: those on its disk, then the loose ones.
 import type { ByteString } from '../../c64/byte-string';
 import { DOS, DosError } from '../../c64/dos-errors';
-import type { FileType } from '../../c64/dos-geometry';
+import { type FileType, MAX_NAME_LENGTH } from '../../c64/dos-geometry';
 import { hasWildcard, matchesPattern } from '../../c64/dos-syntax';
 import type { CommodoreFile } from '../../media/commodore-file';
 import { type DirectoryEntry, directoryEntries, type ListedFile, newEntry, sameSlot } from '../../media/d64/directory';
@@ -37,8 +37,16 @@ export function* findFiles(dos: Dos, patterns: readonly ByteString[]): Generator
     if (!hidden.has(named[0].name)) yield named[0];
     return;
   }
-  const matching = looseFiles.list().filter((file) => spellings.some((pattern) => matchesPattern(pattern, file.name)));
+  const matching = looseFiles
+    .list()
+    .filter((file) => spellings.some((pattern) => matchesLooseName(pattern, file.name)));
   for (const file of new Set([...matching, ...named])) if (!hidden.has(file.name)) yield file;
+}
+
+/** Where both are longer than a drive's names, the rest counts too: LONG-NAME-OF-LEVEL2 is not LONG-NAME-OF-LEVEL1. */
+function matchesLooseName(pattern: ByteString, name: ByteString): boolean {
+  const areLong = pattern.length > MAX_NAME_LENGTH && name.length > MAX_NAME_LENGTH;
+  return matchesPattern(pattern, name, areLong ? Infinity : MAX_NAME_LENGTH);
 }
 
 export function findFile(dos: Dos, pattern: ByteString, type?: FileType): FoundFile | undefined {

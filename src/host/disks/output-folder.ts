@@ -1,9 +1,13 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, normalize } from 'pathe';
 import type { ByteString } from '../../c64/byte-string';
+import { MAX_NAME_LENGTH } from '../../c64/dos-geometry';
 import { sameBytes } from '../../media/binary';
+import type { CommodoreFile } from '../../media/commodore-file';
 import { encodeD64 } from '../../media/d64/disk';
-import { readDirectory, readDiskFile } from '../../media/d64/image';
+import { createDisk, readDirectory, readDiskFile } from '../../media/d64/image';
+import { ImageVolume } from '../../media/d64/volume';
+import { blocksOfFile, loadFile, storeFile } from '../../media/d64/volume-files';
 import { toHostFile } from '../../media/file-names';
 import type { DiskContents, LooseFile, LooseFiles } from '../../media/mounted-disk';
 import { FileError } from '../../source/errors';
@@ -43,7 +47,7 @@ export class OutputFolder implements LooseFiles {
 
   find(name: ByteString): LooseFile | undefined {
     const earlier = [...this.earlier().keys()];
-    const found = earlier.find((file) => file.name === name) ?? this.userFiles.find(name);
+    const found = earlier.find((file) => file.name === name.slice(0, MAX_NAME_LENGTH)) ?? this.userFiles.find(name);
     return earlier.find((file) => (found ? file.name === found.name : file.fullName === name)) ?? found;
   }
 
@@ -100,11 +104,16 @@ export class OutputFolder implements LooseFiles {
     const entries = readDirectory(image, this.path).files.filter((entry) => entry.isClosed && entry.type !== 'DEL');
     return entries
       .map((entry) => readDiskFile(image, entry, this.path))
-      .filter((file) => {
-        const users = file.type === 'REL' ? this.userFiles.find(file.name) : undefined;
-        return !(users?.type === 'REL' && sameBytes(users.read().bytes, file.bytes));
-      })
+      .filter((file) => !this.isUsersRelativeFile(file))
       .map(toHostFile);
+  }
+
+  /** On a disk, empty records fill up the last block. */
+  private isUsersRelativeFile(file: CommodoreFile): boolean {
+    const users = file.type === 'REL' ? this.userFiles.find(file.name) : undefined;
+    if (users?.type !== 'REL' || users.blocks() !== blocksOfFile(file)) return false;
+    const volume = new ImageVolume(createDisk(''));
+    return sameBytes(loadFile(volume, storeFile(volume, users.read())).bytes, file.bytes);
   }
 
   private isLinked(): boolean {
