@@ -1,13 +1,26 @@
-// Builds dist/: the firmware image, the command, the extension with its worker and server, and the webviews.
+// Builds dist/: the firmware image, the command, the extension with its worker, and the webviews.
 import { build } from 'esbuild';
 import { createRequire } from 'node:module';
 
-const common = { bundle: true, logLevel: 'warning', absWorkingDir: import.meta.dirname, legalComments: 'eof' };
+const VIEWS = ['screen'];
+
+const common = {
+  bundle: true,
+  logLevel: 'warning',
+  absWorkingDir: import.meta.dirname,
+  minify: process.argv.includes('--minify'),
+};
 const node = { ...common, platform: 'node', target: 'node20', external: ['vscode'], mainFields: ['module', 'main'] };
+const viewEntries = VIEWS.flatMap((name) => [
+  { in: `src/views/${name}/main.ts`, out: name },
+  { in: `src/views/${name}/${name}.css`, out: name },
+]);
 
 await Promise.all([
   build({ ...node, entryPoints: ['scripts/build-firmware.ts'], outdir: 'out' }),
   build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, outdir: 'dist', banner: { js: '#!/usr/bin/env node' } }),
+  build({ ...node, entryPoints: ['src/extension/extension.ts', 'src/extension/worker.ts'], outdir: 'dist' }),
+  build({ ...common, entryPoints: viewEntries, outdir: 'dist/views', target: 'es2023' }),
 ]);
 
 try {

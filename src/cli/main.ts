@@ -4,6 +4,7 @@ import { addBuildCommand } from './build-command';
 import { addListCommand } from './list-command';
 import { addDiskCommand } from './disk-command';
 import { addLspCommand } from './lsp-command';
+import { addDapCommand } from './dap-command';
 import { printError } from './report';
 import { addRunCommand } from './run-command';
 
@@ -17,6 +18,7 @@ addRunCommand(program);
 addLspCommand(program);
 addListCommand(program);
 addDiskCommand(program);
+addDapCommand(program);
 
 // A reader that has seen enough, such as `head`, is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? undefined : 1));

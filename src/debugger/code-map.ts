@@ -1,4 +1,5 @@
-import type { AssemblySymbol, LineEntry } from '../assembler/assemble';
+import type { AssemblySymbol } from '../assembler/assemble';
+import { OPCODES } from '../c64/opcodes';
 import type { Program } from '../program/program';
 import type { SourceLocation } from '../source/diagnostic';
 import { samePath } from '../source/files';
@@ -43,6 +44,8 @@ export class CodeMap {
   private readonly byValue = new Map<number, AssemblySymbol>();
   private readonly routines: AssemblySymbol[];
   private readonly dataSizes = new Map<number, number>();
+  /** The zero-page addresses that the program's instructions name: 2 for a pointer, else 1. */
+  readonly zeroPageUses = new Map<number, 1 | 2>();
 
   constructor(
     readonly program: MappedCode,
@@ -68,10 +71,6 @@ export class CodeMap {
   /** The size of the data that a source line put at an address. */
   dataSizeAt(address: number): number | undefined {
     return this.dataSizes.get(address);
-  }
-
-  hasFile(file: string): boolean {
-    return this.placesIn(file).length > 0;
   }
 
   /** Every instruction that a file's lines gave, directly or by calling a macro. */
@@ -108,7 +107,7 @@ export class CodeMap {
       const instruction: Instruction = {
         address: entry.address,
         size: entry.size,
-        opcode: opcodeOf(entry, blocks),
+        opcode: byteAt(entry.loadAddress, blocks),
         path,
         beginsAt: differsAt < 0 ? path.length : differsAt,
         scopes: entry.scopes,
@@ -119,6 +118,10 @@ export class CodeMap {
       if (sharers.length > 1) for (const sharer of sharers) sharer.isOverlay = true;
       path.forEach(({ file }, depth) => append(this.byFile, file, { instruction, depth }));
       previous = path;
+      const mode = OPCODES[instruction.opcode]?.mode ?? '';
+      const operand = byteAt(entry.loadAddress + 1, blocks);
+      if (mode === 'indirectY') this.zeroPageUses.set(operand, 2);
+      else if (mode.startsWith('zeroPage') && !this.zeroPageUses.has(operand)) this.zeroPageUses.set(operand, 1);
     }
   }
 }
@@ -129,7 +132,7 @@ export function isPresent({ address, opcode, isOverlay, isFirmware }: Instructio
   return isRom(view.visibleAt(address)) === isFirmware;
 }
 
-function opcodeOf({ loadAddress }: LineEntry, blocks: MappedCode['blocks']): number {
+function byteAt(loadAddress: number, blocks: MappedCode['blocks']): number {
   const block = blocks.find(({ start, bytes }) => loadAddress >= start && loadAddress < start + bytes.length);
   return block?.bytes[loadAddress - block.start] ?? -1;
 }

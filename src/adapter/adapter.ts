@@ -1,0 +1,123 @@
+import { DebugSession, Event, Response } from '@vscode/debugadapter';
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { Debugger } from '../debugger/debugger';
+import type { Stop } from '../debugger/stop';
+import { formatDiagnostic } from '../source/diagnostic';
+import { FileError, messageOf, UserError } from '../source/errors';
+import { breakpointRequests } from './breakpoint-requests';
+import { CUSTOM_REQUEST } from './custom-messages';
+import { forwardEvents } from './events';
+import { executionRequests } from './execution-requests';
+import { inspectionRequests } from './inspection-requests';
+import { lifecycleRequests } from './lifecycle-requests';
+import { machineRequests } from './machine-requests';
+import { memoryRequests } from './memory-requests';
+import { References } from './references';
+import type { Handlers, Session } from './requests';
+import { Sources } from './sources';
+
+/** A search of the past may take long, and these must be able to end it. */
+const INTERRUPTING = new Set(['pause', 'disconnect']);
+/** Their failure is something that the user must see, not only a Watch or hover that shows no value. */
+const SHOWN_TO_USER = new Set(['launch', 'attach', 'restart', 'goto', 'gotoTargets', 'stepBack', 'reverseContinue']);
+const MOVING = new Set([
+  'continue',
+  'next',
+  'stepIn',
+  'stepOut',
+  'stepBack',
+  'reverseContinue',
+  'goto',
+  'launch',
+  'attach',
+  'configurationDone',
+]);
+
+/** The debug adapter. Requests are answered in order, and the events that one causes follow its response. */
+export class Adapter extends DebugSession {
+  readonly debuggee = new Debugger();
+  private readonly handlers: Handlers;
+  private queue = Promise.resolve();
+  private current?: { command: string; events: Event[] };
+
+  constructor() {
+    super();
+    const { debuggee } = this;
+    const session: Session = {
+      debuggee,
+      sources: new Sources(debuggee),
+      references: new References(debuggee),
+      client: {},
+      send: (event, body) => this.send(new Event(event, body)),
+      follow: (movement) => this.follow(movement),
+    };
+    const groups = [
+      lifecycleRequests,
+      executionRequests,
+      breakpointRequests,
+      inspectionRequests,
+      memoryRequests,
+      machineRequests,
+    ];
+    this.handlers = Object.assign({}, ...groups.map((group) => group(session)));
+    forwardEvents(session, () => MOVING.has(this.current?.command ?? ''));
+  }
+
+  /** The client has gone, with or without saying so. Disks are written before the process ends. */
+  override shutdown(): void {
+    void this.debuggee.close().finally(() => super.shutdown());
+  }
+
+  protected override dispatchRequest(request: Dap.Request): void {
+    const isSearching = this.current?.command === CUSTOM_REQUEST.LAST_WRITE || this.current?.command === 'evaluate';
+    if (isSearching && INTERRUPTING.has(request.command)) this.follow(this.debuggee.pause());
+    this.queue = this.queue.then(() => this.answer(request));
+  }
+
+  private async answer(request: Dap.Request): Promise<void> {
+    const { command } = request;
+    const response: Dap.Response = new Response(request);
+    const events: Event[] = [];
+    this.current = { command, events };
+    try {
+      if (!Object.hasOwn(this.handlers, command))
+        throw new UserError(`Breadbin does not know the request "${command}"`);
+      response.body = await this.handlers[command]((request.arguments ?? {}) as never);
+    } catch (error) {
+      const message = describeError(error);
+      // The text goes in a variable, so that braces in it are not taken for placeholders.
+      const details: Dap.Message = {
+        id: 1,
+        format: '{message}',
+        variables: { message },
+        showUser: SHOWN_TO_USER.has(command),
+      };
+      Object.assign(response, { success: false, message, body: { error: details } });
+    }
+    this.current = undefined;
+    // A client stops listening when a launch fails, so what explains the failure goes first.
+    if (!response.success) for (const event of events.splice(0)) this.sendEvent(event);
+    this.sendResponse(response);
+    for (const event of events) this.sendEvent(event);
+    if (command === 'disconnect') this.shutdown();
+  }
+
+  private send(event: Event): void {
+    if (this.current) this.current.events.push(event);
+    else this.sendEvent(event);
+  }
+
+  private follow(movement: Promise<Stop>): void {
+    movement.catch((error: unknown) =>
+      this.send(new Event('output', { category: 'important', output: `${describeError(error)}\n` })),
+    );
+  }
+}
+
+function describeError(error: unknown): string {
+  if (error instanceof FileError) {
+    const [first, ...others] = error.diagnostics.filter(({ severity }) => severity === 'error');
+    return formatDiagnostic({ ...first, related: undefined }) + (others.length ? ` (and ${others.length} more)` : '');
+  }
+  return error instanceof UserError ? error.message : `internal error: ${messageOf(error)}`;
+}

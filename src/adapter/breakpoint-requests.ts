@@ -1,0 +1,151 @@
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { hexWord } from '../c64/hex';
+import {
+  type Breakpoint,
+  type BreakpointSpec,
+  EXCEPTIONS,
+  type ExceptionKind,
+} from '../debugger/breakpoints/breakpoint';
+import { stoppingPlaces } from '../debugger/breakpoints/lines';
+import { evaluate } from '../debugger/expression/evaluate';
+import { machineValue } from '../debugger/expression/machine-value';
+import type { Storage } from '../debugger/variables/variable';
+import { messageOf, UserError } from '../source/errors';
+import { addressOf, memoryReference } from './references';
+import type { Handlers, Session } from './requests';
+
+export function describeBreakpoint({ sources }: Session, breakpoint: Breakpoint): Dap.Breakpoint {
+  const { id, problem, location, address, spec } = breakpoint;
+  const { source, line, column } = location ? sources.placeOf(location) : ({} as Partial<Dap.Breakpoint>);
+  return {
+    id,
+    verified: problem === undefined,
+    message: problem,
+    source,
+    line,
+    // With a column, an editor would turn a breakpoint on a line into one on a statement.
+    column: spec.kind === 'line' && spec.column !== undefined ? column : undefined,
+    instructionReference: address === undefined || spec.kind === 'data' ? undefined : memoryReference(address),
+  };
+}
+
+/** `$0400..$0427`, or `basic:score(3)`. */
+function dataIdOf(storage: Storage): string {
+  return storage.kind === 'variable' ? `basic:${storage.name}` : `${hexWord(storage.start)}..${hexWord(storage.end)}`;
+}
+
+function storageOf(dataId: string): Storage {
+  if (dataId.startsWith('basic:')) return { kind: 'variable', name: dataId.slice('basic:'.length) };
+  const [start, end = start] = dataId.split('..');
+  return { kind: 'data', start: addressOf(start), end: addressOf(end) };
+}
+
+/** Breakpoints of every kind. */
+export function breakpointRequests(session: Session): Handlers {
+  const { debuggee, sources, references } = session;
+
+  const replace = (group: string, specs: BreakpointSpec[]): { breakpoints: Dap.Breakpoint[] } => {
+    if (session.noDebug)
+      return { breakpoints: specs.map(() => ({ verified: false, message: 'run without debugging' })) };
+    return { breakpoints: debuggee.breakpoints.replace(group, specs).map((set) => describeBreakpoint(session, set)) };
+  };
+
+  const storageNamed = (args: Dap.DataBreakpointInfoArguments): Storage | undefined => {
+    if (args.variablesReference) return references.child(args.variablesReference, args.name).storage;
+    if (!args.asAddress && args.bytes === undefined) {
+      return evaluate(args.name, debuggee.context, references.frame(args.frameId)).storage;
+    }
+    const start = machineValue(args.name, debuggee.context);
+    return { kind: 'data', start, end: start + (args.bytes ?? 1) - 1 };
+  };
+
+  return {
+    setBreakpoints(args: Dap.SetBreakpointsArguments) {
+      const file = sources.fileOf(args.source);
+      const wanted: Dap.SourceBreakpoint[] = args.breakpoints ?? args.lines?.map((line) => ({ line })) ?? [];
+      return replace(
+        `file ${file}`,
+        wanted.map(({ condition, hitCondition, logMessage, ...position }) => ({
+          kind: 'line',
+          file,
+          ...sources.fromClient(position),
+          ...{ condition, hitCondition, logMessage },
+        })),
+      );
+    },
+
+    setFunctionBreakpoints: ({ breakpoints }: Dap.SetFunctionBreakpointsArguments) =>
+      replace(
+        'functions',
+        breakpoints.map(({ name, condition, hitCondition }) => ({ kind: 'function', name, condition, hitCondition })),
+      ),
+
+    setInstructionBreakpoints: ({ breakpoints }: Dap.SetInstructionBreakpointsArguments) =>
+      replace(
+        'instructions',
+        breakpoints.map(({ instructionReference, offset, condition, hitCondition }) => ({
+          kind: 'address',
+          address: addressOf(instructionReference, offset),
+          condition,
+          hitCondition,
+        })),
+      ),
+
+    setDataBreakpoints: ({ breakpoints }: Dap.SetDataBreakpointsArguments) =>
+      replace(
+        'data',
+        breakpoints.map(({ dataId, accessType = 'write', condition, hitCondition }) => ({
+          ...storageOf(dataId),
+          access: accessType,
+          condition,
+          hitCondition,
+        })),
+      ),
+
+    setExceptionBreakpoints({ filters = [], filterOptions = [] }: Dap.SetExceptionBreakpointsArguments) {
+      const wanted: Dap.ExceptionFilterOptions[] = [...filters.map((filterId) => ({ filterId })), ...filterOptions];
+      const unknown = wanted.find(({ filterId }) => !Object.hasOwn(EXCEPTIONS, filterId));
+      if (unknown) {
+        throw new UserError(
+          `there is no exception filter "${unknown.filterId}": choose from ${Object.keys(EXCEPTIONS).join(', ')}`,
+        );
+      }
+      return replace(
+        'exceptions',
+        wanted.map(({ filterId, condition }) => ({
+          kind: 'exception',
+          exception: filterId as ExceptionKind,
+          condition,
+        })),
+      );
+    },
+
+    dataBreakpointInfo(args: Dap.DataBreakpointInfoArguments): Dap.DataBreakpointInfoResponse['body'] {
+      try {
+        const storage = storageNamed(args);
+        if (!storage) return { dataId: null, description: `${args.name} does not lie in memory` };
+        const dataId = dataIdOf(storage);
+        const range = storage.kind === 'data' && storage.start === storage.end ? hexWord(storage.start) : dataId;
+        const description =
+          storage.kind === 'variable' ? storage.name : args.name === range ? range : `${args.name} (${range})`;
+        return {
+          dataId,
+          description,
+          accessTypes: ['read', 'write', 'readWrite'],
+          canPersist: storage.kind === 'variable',
+        };
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        return { dataId: null, description: messageOf(error) };
+      }
+    },
+
+    breakpointLocations(args: Dap.BreakpointLocationsArguments): Dap.BreakpointLocationsResponse['body'] {
+      const [first, last] = [args.line, args.endLine ?? args.line].map((line) => sources.fromClient({ line }).line);
+      const places = debuggee.isOpen ? stoppingPlaces(debuggee.context, sources.fileOf(args.source)) : [];
+      const inRange = places.filter(({ line }) => line >= first && line <= last);
+      const distinct = new Map(inRange.map((place) => [`${place.line}:${place.column}`, sources.toClient(place)]));
+      return { breakpoints: [...distinct.values()] };
+    },
+  };
+}

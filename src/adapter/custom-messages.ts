@@ -1,0 +1,25 @@
+import type { Diagnostic } from '../source/diagnostic';
+
+/** Breadbin's additions to the Debug Adapter Protocol. docs/debugging.md gives their arguments. */
+export const CUSTOM_REQUEST = {
+  LAST_WRITE: 'breadbin.lastWrite',
+  SAVE_SNAPSHOT: 'breadbin.saveSnapshot',
+  RESTORE_SNAPSHOT: 'breadbin.restoreSnapshot',
+  SCREEN: 'breadbin.screen',
+  SCREENSHOT: 'breadbin.screenshot',
+  TYPE: 'breadbin.type',
+  RESET: 'breadbin.reset',
+  WARP: 'breadbin.warp',
+  INLINE_VALUES: 'breadbin.inlineValues',
+} as const;
+
+export const CUSTOM_EVENT = {
+  /** A program is in the machine and about to start. */
+  OPENED: 'breadbin.opened',
+  /** What the latest build had to say; an empty list after a clean one. */
+  DIAGNOSTICS: 'breadbin.diagnostics',
+} as const;
+
+export interface DiagnosticsEvent {
+  diagnostics: Diagnostic[];
+}

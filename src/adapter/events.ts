@@ -1,0 +1,91 @@
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import type { OutputCategory } from '../debugger/debugger';
+import type { Stop, StopReason } from '../debugger/stop';
+import { describeBreakpoint } from './breakpoint-requests';
+import { capabilitiesOf } from './capabilities';
+import { CUSTOM_EVENT } from './custom-messages';
+import { memoryReference } from './references';
+import { type Session, THREAD_ID } from './requests';
+
+const REASONS: Partial<Record<StopReason, string>> = {
+  'raster breakpoint': 'function breakpoint',
+  budget: 'pause',
+  'start of history': 'entry',
+  'no write': 'pause',
+};
+
+const CATEGORIES: Record<OutputCategory, string> = {
+  log: 'console',
+  drive: 'console',
+  printer: 'stdout',
+  warning: 'stderr',
+};
+
+function stoppedBody({ reason, description, breakpointIds }: Stop): Dap.StoppedEvent['body'] {
+  return {
+    reason: REASONS[reason] ?? reason,
+    description,
+    text: description,
+    threadId: THREAD_ID,
+    allThreadsStopped: true,
+    hitBreakpointIds: breakpointIds,
+  };
+}
+
+/** Tells the client what the debugger does, whoever asked for it. `isClientsDoing` is true while it awaits an answer. */
+export function forwardEvents(session: Session, isClientsDoing: () => boolean): void {
+  const { debuggee, references, sources } = session;
+  let hasHistory = true;
+
+  const memoryChanged = (): void => {
+    if (session.client.supportsMemoryEvent)
+      session.send('memory', { memoryReference: memoryReference(0), offset: 0, count: 0x10000 });
+  };
+
+  debuggee.on('opened', () => {
+    references.clear();
+    session.send(CUSTOM_EVENT.OPENED);
+    const { target } = debuggee;
+    if (hasHistory !== (target.past !== undefined))
+      session.send('capabilities', { capabilities: capabilitiesOf(target) });
+    hasHistory = target.past !== undefined;
+  });
+
+  debuggee.on('running', () => {
+    references.clear();
+    if (!isClientsDoing()) session.send('continued', { threadId: THREAD_ID, allThreadsContinued: true });
+  });
+
+  debuggee.on('stopped', (stop) => {
+    references.clear();
+    if (stop.description && stop.reason !== 'budget')
+      session.send('output', { category: 'console', output: `${stop.description}\n` });
+    session.send('stopped', stoppedBody(stop));
+    memoryChanged();
+  });
+
+  debuggee.on('changed', () => {
+    references.forgetFrames();
+    if (session.client.supportsInvalidatedEvent)
+      session.send('invalidated', { areas: ['stacks', 'variables'], threadId: THREAD_ID });
+    memoryChanged();
+  });
+
+  debuggee.on('breakpoints', (change) => {
+    if (!change) return;
+    session.send('breakpoint', {
+      reason: change.isRemoved ? 'removed' : 'changed',
+      breakpoint: describeBreakpoint(session, change.breakpoint),
+    });
+  });
+
+  debuggee.on('output', (category, text, location) => {
+    const output = category === 'printer' ? text : `${text}\n`;
+    session.send('output', { category: CATEGORIES[category], output, ...(location && sources.placeOf(location)) });
+  });
+
+  debuggee.on('lost', (reason) => {
+    session.send('output', { category: 'important', output: `${reason}\n` });
+    session.send('terminated');
+  });
+}

@@ -1,0 +1,43 @@
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { findLine } from '../debugger/breakpoints/lines';
+import type { StepKind } from '../debugger/stepping';
+import type { SourceLocation } from '../source/diagnostic';
+import { UserError } from '../source/errors';
+import { type Handlers, type Session, THREAD_ID } from './requests';
+
+/** Running, stepping and jumping, forwards and backwards. */
+export function executionRequests(session: Session): Handlers {
+  const { debuggee, sources } = session;
+  const gotoTargets: SourceLocation[] = [];
+  const step = (kind: StepKind) => (args: Dap.NextArguments) => session.follow(debuggee.step(kind, args.granularity));
+
+  return {
+    threads: (): Dap.ThreadsResponse['body'] => ({ threads: [{ id: THREAD_ID, name: '6510' }] }),
+
+    continue(): Dap.ContinueResponse['body'] {
+      if (!debuggee.isRunning) session.follow(debuggee.continue());
+      return { allThreadsContinued: true };
+    },
+
+    next: step('over'),
+    stepIn: step('into'),
+    stepOut: step('out'),
+    stepBack: (args: Dap.StepBackArguments) => session.follow(debuggee.stepBack(args.granularity)),
+    reverseContinue: () => session.follow(debuggee.reverseContinue()),
+    pause: () => session.follow(debuggee.pause()),
+
+    gotoTargets(args: Dap.GotoTargetsArguments): Dap.GotoTargetsResponse['body'] {
+      const { line, column } = sources.fromClient(args);
+      const { location } = findLine(debuggee.context, sources.fileOf(args.source), line, column);
+      return {
+        targets: [{ id: gotoTargets.push(location), label: `Line ${location.line}`, ...sources.toClient(location) }],
+      };
+    },
+
+    goto({ targetId }: Dap.GotoArguments): void {
+      const location = gotoTargets[targetId - 1];
+      if (!location) throw new UserError(`there is no jump target ${targetId}`);
+      session.follow(debuggee.jumpTo(location.file, location.line, location.column));
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import { UserError } from '../source/errors';
+
+/** launch.json's attributes. `package.json` declares the same ones, and a test keeps the two in step. */
+export const LAUNCH_ARGUMENTS = z.object({
+  program: z.string().min(1),
+  cwd: z.string().optional(),
+  stopOnEntry: z.boolean().optional(),
+  disk: z.string().optional(),
+  roms: z.string().optional(),
+  model: z.enum(['pal', 'ntsc']).optional(),
+  sid: z.enum(['6581', '8580']).optional(),
+  warp: z.boolean().optional(),
+  includes: z.array(z.string()).optional(),
+  defines: z.record(z.string(), z.union([z.string(), z.number()])).optional(),
+  symbols: z.string().optional(),
+  entry: z.union([z.string(), z.number()]).optional(),
+  load: z.array(z.string()).optional(),
+  language: z.enum(['acme', 'basic']).optional(),
+  dialect: z.string().optional(),
+  letterCase: z.enum(['lower', 'upper']).optional(),
+  debugFirmware: z.boolean().optional(),
+});
+
+export type LaunchArguments = z.infer<typeof LAUNCH_ARGUMENTS>;
+
+export function parseArguments<Schema extends z.ZodType>(schema: Schema, given: unknown): z.infer<Schema> {
+  const parsed = schema.safeParse(given);
+  if (parsed.success) return parsed.data;
+  const faults = parsed.error.issues.map(({ path, message }) => `"${path.join('.')}": ${message}`);
+  throw new UserError(`the launch configuration is wrong at ${faults.join('; ')}`);
+}

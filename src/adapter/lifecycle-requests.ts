@@ -1,0 +1,77 @@
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { launch } from '../host/launch';
+import { type Diagnostic, formatDiagnostic } from '../source/diagnostic';
+import { FileError } from '../source/errors';
+import { CAPABILITIES } from './capabilities';
+import { CUSTOM_EVENT } from './custom-messages';
+import { LAUNCH_ARGUMENTS, parseArguments } from './launch-arguments';
+import type { Handlers, Session } from './requests';
+
+/** Starting, restarting and ending. The program starts only when the client has sent its breakpoints. */
+export function lifecycleRequests(session: Session): Handlers {
+  const { debuggee } = session;
+  let isConfigured = false;
+  let start: (() => void) | undefined;
+  let reopen: ((args: unknown) => Promise<void>) | undefined;
+  let lastArguments: unknown;
+
+  const report = (diagnostics: readonly Diagnostic[]): void => {
+    session.send(CUSTOM_EVENT.DIAGNOSTICS, { diagnostics });
+    for (const diagnostic of diagnostics) {
+      const output = `${formatDiagnostic(diagnostic)}\n`;
+      session.send('output', { category: 'stderr', output, ...session.sources.placeOf(diagnostic) });
+    }
+  };
+
+  const startWhenReady = (): void => {
+    if (!isConfigured) return;
+    start?.();
+    start = undefined;
+  };
+
+  /** Makes a request that opens a program, and that `restart` can repeat. */
+  const opening = (open: (args: unknown) => Promise<() => void>): ((args: unknown) => Promise<void>) => {
+    const request = async (args: unknown): Promise<void> => {
+      [reopen, lastArguments] = [request, args];
+      session.noDebug = (args as Dap.LaunchRequestArguments).noDebug;
+      try {
+        start = await open(args);
+      } catch (error) {
+        if (error instanceof FileError) report(error.diagnostics);
+        throw error;
+      }
+      report(debuggee.context.program.warnings);
+      if (session.noDebug) for (const breakpoint of debuggee.breakpoints.all()) debuggee.breakpoints.remove(breakpoint);
+      startWhenReady();
+    };
+    return request;
+  };
+
+  return {
+    initialize(args: Dap.InitializeRequestArguments): Dap.Capabilities {
+      session.client = args;
+      session.sources.configure(args);
+      session.send('initialized');
+      return CAPABILITIES;
+    },
+
+    launch: opening(async (given) => {
+      const args = parseArguments(LAUNCH_ARGUMENTS, given);
+      session.cwd = args.cwd;
+      await launch(debuggee, args);
+      await debuggee.setWarp(args.warp ?? false);
+      return () => session.follow(debuggee.start(!session.noDebug && (args.stopOnEntry ?? false)));
+    }),
+
+    configurationDone(): void {
+      isConfigured = true;
+      startWhenReady();
+    },
+
+    async restart(args: Dap.RestartArguments): Promise<void> {
+      await reopen?.(args.arguments ?? lastArguments);
+    },
+
+    disconnect: () => debuggee.close(),
+  };
+}

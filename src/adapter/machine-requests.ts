@@ -1,0 +1,68 @@
+import { parseKeystrokes } from '../debugger/builtin/keystrokes';
+import { evaluate } from '../debugger/expression/evaluate';
+import { inlineValues } from '../debugger/inline-values';
+import { nodeFiles, writeOutput } from '../host/node-files';
+import { encodePng } from '../host/png';
+import { pathIn } from '../host/set-up';
+import { screenText } from '../inspect/screen-text';
+import { readRequired } from '../program/build';
+import { UserError } from '../source/errors';
+import { CUSTOM_REQUEST } from './custom-messages';
+import type { Session } from './requests';
+
+export interface LastWriteArguments {
+  expression: string;
+  frameId?: number;
+}
+
+/** What a C64 has and the protocol has no word for. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the console calls these by name
+export function machineRequests(session: Session) {
+  const { debuggee, references, sources } = session;
+  return {
+    async [CUSTOM_REQUEST.LAST_WRITE]({
+      expression,
+      frameId,
+    }: LastWriteArguments): Promise<{ found: boolean; description?: string }> {
+      const { storage } = evaluate(expression, debuggee.context, references.frame(frameId));
+      if (!storage) throw new UserError(`${expression} is not an address or a variable`);
+      await debuggee.pause();
+      const { reason, description } = await debuggee.goToLastWrite({ ...storage, access: 'write' }, expression);
+      return { found: reason === 'goto', description };
+    },
+
+    async [CUSTOM_REQUEST.SAVE_SNAPSHOT]({ path }: { path: string }): Promise<void> {
+      writeOutput(pathIn(session, path), await debuggee.target.saveSnapshot());
+    },
+
+    async [CUSTOM_REQUEST.RESTORE_SNAPSHOT]({ path }: { path: string }): Promise<void> {
+      const file = pathIn(session, path);
+      const bytes = readRequired(nodeFiles, file);
+      await debuggee.pause();
+      await debuggee.restoreSnapshot(bytes, file);
+    },
+
+    async [CUSTOM_REQUEST.SCREEN](): Promise<{ rows: string[] }> {
+      await debuggee.target.refresh();
+      return { rows: screenText(debuggee.view) };
+    },
+
+    async [CUSTOM_REQUEST.SCREENSHOT]({ path }: { path: string }): Promise<void> {
+      writeOutput(pathIn(session, path), encodePng(await debuggee.picture()));
+    },
+
+    [CUSTOM_REQUEST.TYPE]: ({ text }: { text: string }) =>
+      debuggee.input({ kind: 'type', codes: parseKeystrokes(text) }),
+
+    [CUSTOM_REQUEST.RESET]: ({ hard = false }: { hard?: boolean }) => debuggee.input({ kind: 'reset', hard }),
+
+    async [CUSTOM_REQUEST.WARP]({ on = !debuggee.isWarp }: { on?: boolean }): Promise<{ on: boolean }> {
+      await debuggee.setWarp(on);
+      return { on };
+    },
+
+    [CUSTOM_REQUEST.INLINE_VALUES]: ({ path, frameId }: { path: string; frameId?: number }) => ({
+      values: inlineValues(debuggee.context, references.frame(frameId), sources.fileOf({ path })),
+    }),
+  };
+}

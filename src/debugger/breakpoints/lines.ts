@@ -1,0 +1,60 @@
+import { basename } from 'pathe';
+import type { SourceLocation } from '../../source/diagnostic';
+import { UserError } from '../../source/errors';
+import { samePath } from '../../source/files';
+import type { BasicPlace } from '../basic/basic-map';
+import type { CodePlace } from '../code-map';
+import type { Context } from '../context';
+
+export type FoundLine = { location: SourceLocation } & (
+  | { kind: 'assembly'; places: CodePlace[] }
+  | { kind: 'basic'; place: BasicPlace }
+  | { kind: 'listing'; address: number }
+);
+
+const locationOf = ({ instruction, depth }: CodePlace): SourceLocation => instruction.path[depth];
+
+/** Every place in a file at which the machine can stop. */
+export function stoppingPlaces(context: Context, file: string): SourceLocation[] {
+  return [
+    ...context.code.placesIn(file).map(locationOf),
+    ...basicPlacesIn(context, file).map(({ location }) => location),
+  ];
+}
+
+/** The code at a place in a file, or else the next code after it. */
+export function findLine(context: Context, file: string, line: number, column?: number): FoundLine {
+  const address = context.listings.addressOf(file, line);
+  if (address !== undefined) return { kind: 'listing', address, location: { file, line, column: 1 } };
+
+  const all = stoppingPlaces(context, file).sort((a, b) => a.line - b.line || a.column - b.column);
+  const onLine = all.filter((place) => place.line === line);
+  const location = onLine.findLast((place) => place.column <= (column ?? 0)) ?? all.find((place) => place.line >= line);
+  if (!location) {
+    const isSource = all.length > 0 || context.program.sources.some((source) => samePath(source, file));
+    throw new UserError(
+      isSource
+        ? 'there is no code at or after this line'
+        : `this file is not part of ${basename(context.program.path)}`,
+    );
+  }
+  const place = basicPlacesIn(context, file).find((candidate) => candidate.location === location);
+  if (place) return { kind: 'basic', place, location };
+
+  // A line in a macro or a loop is assembled many times. Each time counts, from its first instruction.
+  const isFirstOnLine = all.find((other) => other.line === location.line)?.column === location.column;
+  const isHere = (code: CodePlace): boolean =>
+    locationOf(code).line === location.line && locationOf(code).column === location.column;
+  const beginsHere = ({ instruction, depth }: CodePlace): boolean =>
+    instruction.beginsAt <= depth || (!isFirstOnLine && instruction.beginsAt <= depth + 1);
+  const here = context.code.placesIn(file).filter(isHere);
+  const places = here.filter(beginsHere);
+  return { kind: 'assembly', places: places.length ? places : here.slice(0, 1), location };
+}
+
+function basicPlacesIn(context: Context, file: string): BasicPlace[] {
+  const places = context.basic.places();
+  const files = new Set(places.map(({ location }) => location.file));
+  const spelling = files.has(file) ? file : [...files].find((known) => samePath(known, file));
+  return places.filter(({ location }) => location.file === spelling);
+}

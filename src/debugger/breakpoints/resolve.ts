@@ -1,0 +1,179 @@
+import { basicErrorText } from '../../c64/basic-errors';
+import { hexByte, hexWord } from '../../c64/hex';
+import { knownName } from '../../c64/known-addresses';
+import { LANDMARK } from '../../c64/rom-landmarks';
+import { UserError } from '../../source/errors';
+import { BASIC_STATEMENT_TRAP, type BasicPlace } from '../basic/basic-map';
+import { variableSite } from '../basic/variable-site';
+import { isPresent, isRom } from '../code-map';
+import type { Context } from '../context';
+import { nameOfAddress } from '../disassembly';
+import { checkAddress } from '../expression/compute';
+import { machineValue } from '../expression/machine-value';
+import type { StopReason } from '../stop';
+import type { Hit, MachineEvent, MachineView, TrapRange } from '../target';
+import type { Access, BreakpointSite } from './breakpoint';
+import { findLine } from './lines';
+import { accessKinds, executeAt, type Site } from './site';
+
+/** Binds a breakpoint to a program, or throws a `UserError` that says why it cannot be. */
+export function resolveSite(site: BreakpointSite, context: Context): Site {
+  switch (site.kind) {
+    case 'line':
+      return lineSite(context, site.file, site.line, site.column);
+    case 'function':
+      return namedSite(context, site.name.trim());
+    case 'address':
+      return addressSite(context, checkAddress(site.address), 'instruction breakpoint');
+    case 'data':
+      return dataSite(context, checkAddress(site.start), checkAddress(site.end), site.access);
+    case 'variable':
+      return variableSite(context, site.name, site.access);
+    case 'raster':
+      return rasterSite(context, site.line, site.cycle ?? 0);
+    case 'exception':
+      return site.exception === 'basicError' ? basicErrorSite(context) : eventSite(context, site.exception);
+  }
+}
+
+function lineSite(context: Context, file: string, line: number, column?: number): Site {
+  const found = findLine(context, file, line, column);
+  const { location } = found;
+  if (found.kind === 'basic') return statementSite(context, found.place, 'breakpoint');
+  if (found.kind === 'listing') return { ...addressSite(context, found.address, 'breakpoint'), location };
+  const { places } = found;
+  return {
+    language: 'machine',
+    location,
+    address: places[0].instruction.address,
+    scopes: places[0].instruction.scopes,
+    ranges: places.map(({ instruction }) => executeAt(instruction.address)),
+    test(hit, view) {
+      if (hit.kind !== 'execute') return undefined;
+      const place = places.find(
+        ({ instruction }) => instruction.address === view.registers.pc && isPresent(instruction, view),
+      );
+      return place && { reason: 'breakpoint', macroDepth: place.depth, onMachine: true };
+    },
+  };
+}
+
+function statementSite(context: Context, place: BasicPlace, reason: StopReason): Site {
+  return {
+    language: 'basic',
+    location: place.location,
+    ranges: [BASIC_STATEMENT_TRAP],
+    test: (hit, view) => (hit.kind === 'execute' && context.basic.isAt(view, place) ? { reason } : undefined),
+  };
+}
+
+function namedSite(context: Context, name: string): Site {
+  const [, line, cycle] = /^raster\s+([$%]?\w+)(?:\s*[:,\s]\s*([$%]?\w+))?$/i.exec(name) ?? [];
+  if (line) return rasterSite(context, machineValue(line, context), cycle ? machineValue(cycle, context) : 0);
+  const lineNumber = /^line\s+(\d+)$/i.exec(name)?.[1];
+  if (lineNumber) {
+    const place = context.basic.places().find((candidate) => candidate.lineNumber === Number(lineNumber));
+    if (!place) throw new UserError(`the BASIC program has no line ${lineNumber}`);
+    return statementSite(context, place, 'function breakpoint');
+  }
+  const address = checkAddress(machineValue(name, context));
+  const isRomRoutine = !context.code.symbol(name) && knownName(name) !== undefined && address >= 0xa000;
+  return addressSite(
+    context,
+    address,
+    'function breakpoint',
+    (view) => !isRomRoutine || isRom(view.visibleAt(address)),
+  );
+}
+
+function addressSite(
+  context: Context,
+  address: number,
+  reason: StopReason,
+  isThere?: (view: MachineView) => boolean,
+): Site {
+  const instruction = context.code.instructionAt(address, context.view);
+  return {
+    language: 'machine',
+    address,
+    scopes: instruction?.scopes,
+    location: instruction?.path[Math.min(instruction.beginsAt, instruction.path.length - 1)],
+    ranges: [executeAt(address)],
+    test: (hit, view) =>
+      hit.kind === 'execute' && isThere?.(view) !== false ? { reason, onMachine: true } : undefined,
+  };
+}
+
+function dataSite(context: Context, start: number, end: number, access: Access): Site {
+  if (end < start) throw new UserError(`the range ends at ${hexWord(end)}, before its start at ${hexWord(start)}`);
+  const kinds = accessKinds(access);
+  return {
+    language: 'machine',
+    address: start,
+    ranges: kinds.map((kind): TrapRange => ({ kind, start, end })),
+    test(hit, view) {
+      if ((hit.kind !== 'read' && hit.kind !== 'write') || !kinds.includes(hit.kind)) return undefined;
+      if (hit.address < start || hit.address > end) return undefined;
+      const name = nameOfAddress(context.code, view, hit.address, true);
+      const what = hit.kind === 'write' ? `wrote ${hexByte(hit.value)} to` : `read ${hexByte(hit.value)} from`;
+      const description = `The instruction at ${hexWord(hit.from)} ${what} ${hexWord(hit.address)}${name ? ` (${name})` : ''}`;
+      return { reason: 'data breakpoint', description, access: hit };
+    },
+  };
+}
+
+function rasterSite(context: Context, line: number, cycle: number): Site {
+  const { linesPerFrame, cyclesPerLine } = context.view.model;
+  if (!context.target.canStopAtRaster) throw new UserError(`${context.target.name} has no raster breakpoints`);
+  const isIn = (value: number, limit: number): boolean => Number.isInteger(value) && value >= 0 && value < limit;
+  if (!isIn(line, linesPerFrame) || !isIn(cycle, cyclesPerLine)) {
+    throw new UserError(`the beam has lines 0-${linesPerFrame - 1} and cycles 0-${cyclesPerLine - 1}`);
+  }
+  const raster = { line, cycle };
+  const description = `The beam reached line ${line}, cycle ${cycle}`;
+  return {
+    language: 'machine',
+    raster,
+    test: (hit) =>
+      hit.kind === 'raster' && hit.beam === raster ? { reason: 'raster breakpoint', description } : undefined,
+  };
+}
+
+function basicErrorSite({ basic }: Context): Site {
+  return {
+    language: 'basic',
+    ranges: [executeAt(LANDMARK.ERROR)],
+    test(hit, view) {
+      const place =
+        hit.kind === 'execute' && view.visibleAt(LANDMARK.ERROR) === 'basic' ? basic.current(view) : undefined;
+      if (!place) return undefined;
+      return {
+        reason: 'exception',
+        exception: 'basicError',
+        description: `${basicErrorText(view.registers.x)} IN ${place.lineNumber}`,
+      };
+    },
+  };
+}
+
+const EVENT_TEXT: Record<MachineEvent, (at: string, hit: Hit & { kind: 'event' }) => string> = {
+  brk: (at) => `The CPU ran a BRK at ${at}`,
+  jam: (at) => `The CPU halted on a JAM opcode at ${at}`,
+  stackWrap: (at) => `The stack pointer wrapped around at ${at}`,
+  irq: () => 'The CPU took an IRQ',
+  nmi: () => 'The CPU took an NMI',
+  dosError: (_, { detail }) => `The drive answered ${detail}`,
+};
+
+function eventSite({ target }: Context, event: MachineEvent): Site {
+  if (!target.events.includes(event)) throw new UserError(`${target.name} cannot report this`);
+  return {
+    language: 'machine',
+    event,
+    test(hit) {
+      if (hit.kind !== 'event' || hit.event !== event) return undefined;
+      const description = EVENT_TEXT[event](hexWord(hit.from), hit);
+      return { reason: 'exception', exception: event, description, onMachine: event !== 'dosError' };
+    },
+  };
+}

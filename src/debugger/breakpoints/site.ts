@@ -1,0 +1,26 @@
+import type { SourceLocation } from '../../source/diagnostic';
+import type { Standpoint } from '../expression/evaluate';
+import type { Stop } from '../stop';
+import type { Beam, Hit, MachineEvent, MachineView, TrapRange } from '../target';
+import type { Access } from './breakpoint';
+
+/** A breakpoint's place, bound to one program: what the target must report, and which reports are about it. */
+export interface Site extends Standpoint {
+  /** An `execute` range is one address. */
+  ranges?: TrapRange[];
+  event?: MachineEvent;
+  raster?: Beam;
+  location?: SourceLocation;
+  address?: number;
+  /** A hit takes effect when BASIC has finished the statement. */
+  waitsForStatement?: boolean;
+  test(hit: Hit, view: MachineView): Stop | undefined;
+}
+
+export function executeAt(address: number): TrapRange {
+  return { kind: 'execute', start: address, end: address };
+}
+
+export function accessKinds(access: Access): ('read' | 'write')[] {
+  return access === 'readWrite' ? ['read', 'write'] : [access];
+}

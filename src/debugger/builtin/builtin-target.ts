@@ -1,0 +1,154 @@
+import type { Program } from '../../program/program';
+import type {
+  Input,
+  MachineView,
+  Past,
+  Picture,
+  PictureMoment,
+  RunPlan,
+  RunResult,
+  Target,
+  TargetListener,
+  Traps,
+} from '../target';
+import { boot } from './boot';
+import { Computer, type Hardware, heldAfter, NOTHING_HELD } from './computer';
+import { MotionTracker } from './motion';
+import { type Clock, Pacer } from './pacer';
+import { Recording } from './recording';
+import { decodeSnapshot, encodeSnapshot } from './snapshot-file';
+import { NO_TRAPS } from './trap-table';
+
+export interface BuiltInOptions {
+  hardware: Hardware;
+  hasBuiltInRoms: boolean;
+  clock: Clock;
+}
+
+/** Breadbin's own C64 as a target: recorded, so that it can go backwards, and paced to true speed. */
+export class BuiltInTarget implements Target {
+  readonly name = 'built-in';
+  readonly events = ['brk', 'jam', 'stackWrap', 'irq', 'nmi', 'dosError'] as const;
+  readonly canStopAtRaster = true;
+  readonly hasBuiltInRoms: boolean;
+  listener?: TargetListener;
+  private recording: Recording;
+  private readonly pacer: Pacer;
+  private traps = NO_TRAPS;
+  private isWarp = false;
+  private isPausing = false;
+  /** What the user's hands hold now, which after a rewind is not what the machine remembers. */
+  private hands = NOTHING_HELD;
+
+  constructor(private readonly options: BuiltInOptions) {
+    this.hasBuiltInRoms = options.hasBuiltInRoms;
+    this.pacer = new Pacer(options.clock);
+    this.recording = this.record(new Computer(options.hardware));
+  }
+
+  /** Another one after each `load` and `restoreSnapshot`. */
+  get computer(): Computer {
+    return this.recording.playhead.computer;
+  }
+
+  get view(): MachineView {
+    return this.computer.view;
+  }
+
+  get past(): Past & Pick<Recording, 'fork'> {
+    return this.recording;
+  }
+
+  async load(program: Program, start: boolean): Promise<void> {
+    const computer = new Computer({ ...this.options.hardware, cartridge: program.cartridge });
+    boot(computer, program, start);
+    this.recording = this.record(computer);
+  }
+
+  setTraps(traps: Traps): void {
+    this.traps = traps;
+    this.computer.setTraps(traps);
+  }
+
+  async run({ motion, untilCycle = Infinity, judge }: RunPlan): Promise<RunResult> {
+    const { computer, recording } = this;
+    const { playhead } = recording;
+    const { cyclesPerLine, linesPerFrame, clockHz } = computer.machine.model;
+    const frameCycles = cyclesPerLine * linesPerFrame;
+    const tracker = motion.kind === 'continue' ? undefined : new MotionTracker(computer.machine, motion);
+    this.isPausing = false;
+    if (this.pacer.needsBreath) await this.pacer.breathe();
+    while (!this.isPausing) {
+      if (!tracker && !playhead.isReplaying) this.followHands();
+      const frameEnd = (Math.floor(computer.cycle / frameCycles) + 1) * frameCycles;
+      while (computer.cycle < frameEnd) {
+        if (computer.cycle >= untilCycle) return 'budget';
+        tracker?.beforeStep();
+        playhead.advance(tracker ? 0 : Math.min(frameEnd, untilCycle));
+        const hasMoved = tracker?.afterStep();
+        if (computer.hits.length && judge(computer.hits, computer.view)) return 'judged';
+        if (hasMoved) return 'moved';
+      }
+      this.listener?.frame();
+      if (!this.isWarp) await this.pacer.pace((frameCycles / clockHz) * 1000);
+      else if (this.pacer.needsBreath) await this.pacer.breathe();
+    }
+    return 'paused';
+  }
+
+  pause(): void {
+    this.isPausing = true;
+    this.recording.cancelSearch();
+  }
+
+  async refresh(): Promise<void> {
+    // The view is the machine itself.
+  }
+
+  async apply(input: Input): Promise<void> {
+    this.hands = heldAfter(this.hands, input);
+    this.recording.playhead.apply(input);
+  }
+
+  async setWarp(on: boolean): Promise<void> {
+    this.isWarp = on;
+  }
+
+  async picture(moment: PictureMoment): Promise<Picture> {
+    const { vic, model } = this.computer.machine;
+    const pixels = moment === 'frame' ? vic.frame.slice() : moment === 'beam' ? vic.picture() : vic.preview();
+    return { width: model.screenWidth, height: model.screenHeight, pixels };
+  }
+
+  async saveSnapshot(): Promise<Uint8Array> {
+    return encodeSnapshot({ hardware: this.computer.hardware, state: this.computer.save() });
+  }
+
+  async restoreSnapshot(bytes: Uint8Array, name: string): Promise<void> {
+    this.recording = this.record(decodeSnapshot(bytes, name));
+  }
+
+  async dispose(): Promise<void> {
+    this.pause();
+  }
+
+  private record(computer: Computer): Recording {
+    computer.setTraps(this.traps);
+    return new Recording(computer, this.pacer);
+  }
+
+  /** Lets go of keys that were down at the moment from which a new future begins, and presses those held now. */
+  private followHands(): void {
+    const { hands } = this;
+    const { playhead } = this.recording;
+    const { keys, joysticks } = playhead.computer.held;
+    for (const key of new Set([...keys, ...hands.keys])) {
+      const down = hands.keys.includes(key);
+      if (down !== keys.includes(key)) playhead.apply({ kind: 'key', key, down });
+    }
+    for (const port of [1, 2] as const) {
+      const bits = hands.joysticks[port - 1];
+      if (bits !== joysticks[port - 1]) playhead.apply({ kind: 'joystick', port, bits });
+    }
+  }
+}

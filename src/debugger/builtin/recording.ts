@@ -1,0 +1,107 @@
+import type { Hit, Past, Search } from '../target';
+import { Computer } from './computer';
+import { History, SNAPSHOT_INTERVAL } from './history';
+import type { Pacer } from './pacer';
+import { Playhead } from './playhead';
+import { NO_TRAPS } from './trap-table';
+
+const EXECUTE: Hit = { kind: 'execute' };
+
+/** A computer with its history. Searches and forks replay on a second computer, which leaves the first as it is. */
+export class Recording implements Past {
+  readonly playhead: Playhead;
+  private readonly history: History;
+  private spare?: Playhead;
+  private isCancelled = false;
+
+  constructor(
+    computer: Computer,
+    private readonly pacer: Pacer,
+  ) {
+    this.history = new History(computer);
+    this.playhead = new Playhead(computer, this.history);
+  }
+
+  get firstCycle(): number {
+    return this.history.firstCycle;
+  }
+
+  get lastCycle(): number {
+    return this.history.lastCycle;
+  }
+
+  seek(cycle: number): void {
+    const { computer } = this.playhead;
+    const { cyclesPerLine, linesPerFrame } = computer.machine.model;
+    const redraw = 2 * cyclesPerLine * linesPerFrame;
+    computer.unobserved(() => this.playhead.seek(Math.min(cycle, this.lastCycle), redraw));
+  }
+
+  /** A second computer at a recorded cycle, to be advanced and watched. Apply no input to it. */
+  fork(cycle: number): Playhead {
+    const playhead = new Playhead(new Computer(this.playhead.computer.hardware), this.history);
+    playhead.seek(Math.min(cycle, this.lastCycle));
+    return playhead;
+  }
+
+  cancelSearch(): void {
+    this.isCancelled = true;
+  }
+
+  async search<Found>(search: Search<Found>): Promise<{ found: Found; cycle: number } | 'none' | 'paused'> {
+    this.isCancelled = false;
+    for (let end = search.before - 1; end >= this.firstCycle;) {
+      if (this.pacer.needsBreath) await this.pacer.breathe();
+      if (this.isCancelled) return 'paused';
+      const start = this.history.snapshotAt(end - 1).cycle;
+      if (end - start > 2 * SNAPSHOT_INTERVAL) {
+        await this.fillGap(start, end);
+        continue;
+      }
+      const taken = this.scan(search, start, end).findLast(({ found, cycle }) => search.accept?.(found, cycle) ?? true);
+      if (taken) return taken;
+      if (start === this.firstCycle) break;
+      end = start;
+    }
+    return 'none';
+  }
+
+  /** What the finder finds in the steps that end after `start`, up to `end`. */
+  private scan<Found>(search: Search<Found>, start: number, end: number): { found: Found; cycle: number }[] {
+    const playhead = this.spareAt(start);
+    const { computer } = playhead;
+    const finder = search.finder();
+    const finds: { found: Found; cycle: number }[] = [];
+    const judge = (hits: readonly Hit[]): void => {
+      const found = hits.length && computer.cycle < search.before ? finder.judge(hits, computer.view) : undefined;
+      if (found !== undefined) finds.push({ found, cycle: computer.cycle });
+    };
+    const isBeforeInstruction = (): boolean =>
+      search.everyInstruction === true && !computer.machine.cpu.interruptPending;
+    computer.setTraps(search.traps);
+    if (start === this.firstCycle && isBeforeInstruction()) judge([EXECUTE]);
+    while (computer.cycle < (finder.isUndecided ? search.before - 1 : end)) {
+      playhead.advance(search.everyInstruction ? 0 : finder.isUndecided ? search.before - 1 : end);
+      judge(
+        isBeforeInstruction() && computer.hits.at(-1)?.kind !== 'execute' ? [...computer.hits, EXECUTE] : computer.hits,
+      );
+    }
+    return finds;
+  }
+
+  /** Replays a stretch whose snapshots were thinned away, which takes them again. */
+  private async fillGap(start: number, end: number): Promise<void> {
+    const playhead = this.spareAt(start);
+    playhead.computer.setTraps(NO_TRAPS);
+    while (playhead.computer.cycle < end && !this.isCancelled) {
+      playhead.advance(end);
+      if (this.pacer.needsBreath) await this.pacer.breathe();
+    }
+  }
+
+  private spareAt(cycle: number): Playhead {
+    this.spare ??= new Playhead(new Computer(this.playhead.computer.hardware), this.history);
+    this.spare.rewind(cycle);
+    return this.spare;
+  }
+}

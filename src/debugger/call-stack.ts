@@ -1,0 +1,114 @@
+import { hexWord } from '../c64/hex';
+import { ROM_ENTRIES } from '../c64/known-addresses';
+import type { SourceLocation } from '../source/diagnostic';
+import type { BasicPlace } from './basic/basic-map';
+import type { Context } from './context';
+import { nameOfAddress } from './disassembly';
+import type { Language } from './expression/evaluate';
+import { placeOf } from './place';
+import type { Focus } from './stop';
+import type { CpuFrame, MachineView } from './target';
+
+export interface StackFrame {
+  name: string;
+  language: Language;
+  /** The instruction. A BASIC frame has the CPU's, which is in the interpreter. */
+  address: number;
+  /** Machine code with no source has none; `Listings.locate` can give it one. */
+  location?: SourceLocation;
+  /** Whose local labels are visible here. */
+  scopes: readonly number[];
+  /** It is in ROM, or otherwise not the user's code. */
+  isSystem: boolean;
+  /** The kind of interrupt whose handler this is. */
+  interrupt?: Exclude<CpuFrame['kind'], 'call'>;
+}
+
+/** Innermost first: macros, subroutines and interrupts, then the BASIC statement with its loops and GOSUBs. */
+export function callStack(context: Context, focus: Focus): StackFrame[] {
+  const { view } = context;
+  const place = placeOf(context, view, focus);
+  const basic = basicFrames(context, view);
+  if (place.kind === 'basic') return basic;
+
+  const cpuFrames = view.frames();
+  const addresses = [view.registers.pc, ...cpuFrames.map(({ from }) => from)];
+  // The interpreter's own calls beneath the user's code say nothing that the BASIC frames do not.
+  const isWorthShowing = (address: number, index: number): boolean =>
+    !context.isSystemCode(address, view) || (index > 0 && cpuFrames[index - 1].kind !== 'call' && !basic.length);
+  const lastShown = addresses.findLastIndex(isWorthShowing);
+  const shown = lastShown < 0 || context.debugsFirmware ? addresses : addresses.slice(0, lastShown + 1);
+  const depth = place.kind === 'assembly' ? place.depth : Infinity;
+  return [
+    ...shown.flatMap((address, index) => machineFrames(context, address, cpuFrames[index], index ? Infinity : depth)),
+    ...basic,
+  ];
+}
+
+/** A routine's frame, and one above it for each macro call that is open at that address. */
+function machineFrames(context: Context, address: number, entered: CpuFrame | undefined, depth: number): StackFrame[] {
+  const { view } = context;
+  const instruction = context.code.instructionAt(address, view);
+  const interrupt = entered?.kind === 'call' ? undefined : entered?.kind;
+  const routine = routineName(context, view, address, entered);
+  const frame: StackFrame = {
+    name: interrupt ? `${routine} [${interrupt.toUpperCase()}]` : routine,
+    language: 'machine',
+    address,
+    scopes: instruction?.scopes ?? [],
+    isSystem: context.isSystemCode(address, view),
+    interrupt,
+  };
+  if (!instruction) return [frame];
+  return instruction.path
+    .slice(0, depth + 1)
+    .map((location, level) => ({
+      ...frame,
+      location,
+      ...(level > 0 && { name: `macro in ${routine}`, interrupt: undefined }),
+    }))
+    .reverse();
+}
+
+/** The name by which the routine was called, or else the nearest label above the address. */
+export function routineName(context: Context, view: MachineView, address: number, entered?: CpuFrame): string {
+  const { code } = context;
+  const isSystem = context.isSystemCode(address, view);
+  const target = entered && context.isSystemCode(entered.target, view) === isSystem ? entered.target : undefined;
+  const called = target === undefined ? undefined : nameOfAddress(code, view, target);
+  if (called !== undefined) return called;
+  if (isSystem && !code.instructionAt(address, view)) {
+    return ROM_ENTRIES.find((entry) => entry.address === address)?.name ?? `ROM ${hexWord(target ?? address)}`;
+  }
+  const nearest = code.routineAround(address);
+  const isProgramCode =
+    code.instructionAt(address, view) ??
+    context.program.blocks.some(
+      ({ start, bytes }) => nearest && nearest.value >= start && address < start + bytes.length,
+    );
+  return nearest && isProgramCode && nearest.value >= (target ?? 0) ? nearest.name : hexWord(target ?? address);
+}
+
+function basicFrames(context: Context, view: MachineView): StackFrame[] {
+  const { basic } = context;
+  const current = basic.current(view);
+  if (!current) return [];
+  const frame = (name: string, place: BasicPlace | undefined): StackFrame => ({
+    name,
+    language: 'basic',
+    address: view.registers.pc,
+    location: place?.location,
+    scopes: [],
+    isSystem: false,
+  });
+  const open = basic.frames(view).map((entry) => {
+    const { lineNumber, textAddress } = entry;
+    const where = lineNumber === undefined ? 'at the prompt' : `in line ${lineNumber}`;
+    const what = entry.kind === 'gosub' ? 'GOSUB' : `FOR ${basic.spelling(entry.variable.key)}`;
+    return frame(
+      `${what} ${where}`,
+      lineNumber === undefined ? undefined : basic.containing(view, lineNumber, textAddress),
+    );
+  });
+  return [frame(`Line ${current.lineNumber}`, current), ...open];
+}

@@ -1,0 +1,61 @@
+import type { Firmware } from '../program/firmware';
+import type { Program } from '../program/program';
+import { BasicMap } from './basic/basic-map';
+import { CodeMap, isRom } from './code-map';
+import { Listings } from './listings';
+import type { MachineView, Target, TrapRange } from './target';
+
+/** BASIC keeps a little of its code in RAM: the jump to a function, and CHRGET. */
+const INTERPRETER_IN_ZERO_PAGE = { start: 0x54, end: 0x8a };
+const USR_JUMP = 0x0310;
+
+/** What the parts of the debugger share while one program runs on one target. */
+export class Context {
+  readonly code: CodeMap;
+  readonly basic: BasicMap;
+  readonly listings: Listings;
+  /** The firmware's source is stepped into like the user's own. */
+  readonly debugsFirmware: boolean;
+
+  constructor(
+    readonly target: Target,
+    readonly program: Program,
+    firmware?: Firmware,
+  ) {
+    this.debugsFirmware = firmware !== undefined;
+    this.code = new CodeMap(program, firmware && { ...firmware, blocks: [] });
+    this.listings = new Listings(this.code);
+    this.basic = new BasicMap(program, this.listings);
+  }
+
+  get view(): MachineView {
+    return this.target.view;
+  }
+
+  /** Code that the user did not write: the ROMs, their outposts in RAM, and the linked BLOAD routines. */
+  isSystemCode(address: number, view: MachineView): boolean {
+    const instruction = this.code.instructionAt(address, view);
+    if (instruction) return instruction.isFirmware;
+    const runtime = this.program.basic?.runtime;
+    return (
+      isRom(view.visibleAt(address)) ||
+      address === USR_JUMP ||
+      (address >= INTERPRETER_IN_ZERO_PAGE.start && address <= INTERPRETER_IN_ZERO_PAGE.end) ||
+      (runtime !== undefined && address >= runtime.start && address < runtime.end)
+    );
+  }
+
+  /** Everywhere that the user's machine code may be: free RAM, and whatever the program puts elsewhere. */
+  userCodeRanges(): TrapRange[] {
+    const free = [
+      { start: 0x0100, end: 0x9fff },
+      { start: 0xc000, end: 0xcfff },
+    ];
+    const elsewhere = this.program.lines
+      .filter(
+        ({ kind, address }) => kind === 'code' && !free.some(({ start, end }) => address >= start && address <= end),
+      )
+      .map(({ address }) => ({ start: address, end: address }));
+    return [...free, ...elsewhere].map((range) => ({ kind: 'execute', ...range }));
+  }
+}

@@ -1,0 +1,252 @@
+import type { Firmware } from '../program/firmware';
+import type { Program } from '../program/program';
+import type { SourceLocation } from '../source/diagnostic';
+import { messageOf, UserError } from '../source/errors';
+import type { Breakpoint, BreakpointSite } from './breakpoints/breakpoint';
+import { BreakpointSet } from './breakpoints/breakpoint-set';
+import { callStack, type StackFrame } from './call-stack';
+import { Context } from './context';
+import { Emitter } from './emitter';
+import { jumpInputs } from './jump';
+import { RomGuard } from './rom-guard';
+import { Runner } from './runner';
+import { type Granularity, runFreely, runToEntry, step, type StepKind } from './stepping';
+import type { Stop } from './stop';
+import type { Input, MachineView, Picture, PictureMoment, Target } from './target';
+import { lastWrite, pastOf, runBackwards, stepBack } from './time-travel';
+
+export type OutputCategory = 'log' | 'drive' | 'printer' | 'warning';
+
+export interface DebuggerEvents {
+  /** A program has been loaded, or loaded again. */
+  opened: [];
+  running: [];
+  stopped: [stop: Stop];
+  /** The running machine has got through another frame. */
+  frame: [];
+  /** The stopped machine was edited. */
+  changed: [];
+  /** Breakpoints were added, removed or switched. `change` is given when the debugger itself moved or removed one. */
+  breakpoints: [change?: { breakpoint: Breakpoint; isRemoved: boolean }];
+  output: [category: OutputCategory, text: string, location?: SourceLocation];
+  warp: [isOn: boolean];
+  /** The target is gone. */
+  lost: [reason: string];
+}
+
+export interface RunLimit {
+  /** Stops with reason `budget` after this many cycles. */
+  cycles?: number;
+}
+
+/** One debugger for every client. It outlives targets and programs, and so do its breakpoints and listeners. */
+export class Debugger extends Emitter<DebuggerEvents> {
+  readonly breakpoints = new BreakpointSet({
+    log: (text, { location }) => this.emit('output', 'log', text, location),
+    changed: (change) => {
+      this.runner?.arm();
+      this.emit('breakpoints', change);
+    },
+  });
+  /** Why the machine last stopped. */
+  lastStop: Stop = { reason: 'entry' };
+  /** Cycles from the stop before that one; negative after going back. */
+  cyclesSinceLastStop = 0;
+  isWarp = false;
+  private opened?: { context: Context; guard?: RomGuard };
+  private runner?: Runner;
+  private movement?: Promise<Stop>;
+  /** Where each of the latest steps began, so that a step back undoes a step exactly. */
+  private trail: { cycle: number; stop: Stop }[] = [];
+
+  get isOpen(): boolean {
+    return this.opened !== undefined;
+  }
+
+  get isRunning(): boolean {
+    return this.movement !== undefined;
+  }
+
+  get context(): Context {
+    if (!this.opened) throw new UserError('no program is loaded');
+    return this.opened.context;
+  }
+
+  get target(): Target {
+    return this.context.target;
+  }
+
+  get view(): MachineView {
+    return this.context.view;
+  }
+
+  /** Puts a program on a target, binds the breakpoints and leaves it stopped. The previous target is disposed of. */
+  async open(target: Target, program: Program, options: { start?: boolean; firmware?: Firmware } = {}): Promise<void> {
+    await this.halt();
+    if (this.opened && this.target !== target) await this.close();
+    target.listener = {
+      output: (category, text) => this.emit('output', category, text),
+      frame: () => this.emit('frame'),
+      lost: (reason) => this.emit('lost', reason),
+    };
+    await target.load(program, options.start ?? true);
+    await target.setWarp(this.isWarp);
+    const guard = target.hasBuiltInRoms ? new RomGuard((text) => this.emit('output', 'warning', text)) : undefined;
+    this.opened = { context: new Context(target, program, options.firmware), guard };
+    this.breakpoints.bind(this.context);
+    Object.assign(this, { lastStop: { reason: 'entry' }, cyclesSinceLastStop: 0, trail: [] });
+    this.emit('opened');
+  }
+
+  async close(): Promise<void> {
+    await this.halt();
+    const target = this.opened?.context.target;
+    this.opened = undefined;
+    await target?.dispose();
+  }
+
+  /** The first run after `open`. */
+  start(stopOnEntry: boolean, limit?: RunLimit): Promise<Stop> {
+    return this.forwards((runner) => runToEntry(runner, stopOnEntry), limit);
+  }
+
+  continue(limit?: RunLimit): Promise<Stop> {
+    return this.forwards(runFreely, limit);
+  }
+
+  step(kind: StepKind, granularity: Granularity = 'statement', limit?: RunLimit): Promise<Stop> {
+    const trail = [...this.trail.slice(-1000), { cycle: this.view.cycle, stop: this.lastStop }];
+    return this.forwards(async (runner) => {
+      const stop = await step(runner, this.lastStop, kind, granularity);
+      this.trail = trail;
+      return stop;
+    }, limit);
+  }
+
+  stepBack(granularity: Granularity = 'statement'): Promise<Stop> {
+    const trail = this.trail.slice();
+    const last = granularity === 'instruction' ? undefined : trail.pop();
+    const past = pastOf(this.context);
+    if (!last || last.cycle < past.firstCycle) {
+      return this.move(() => stepBack(this.context, this.breakpoints, this.lastStop, granularity));
+    }
+    return this.move(async () => {
+      past.seek(last.cycle);
+      this.trail = trail;
+      return { reason: 'step', macroDepth: last.stop.macroDepth, onMachine: last.stop.onMachine };
+    });
+  }
+
+  reverseContinue(): Promise<Stop> {
+    pastOf(this.context);
+    return this.move(() => runBackwards(this.context, this.breakpoints));
+  }
+
+  /** Goes to the last write to a `data` or `variable` site. If there is none, the stop says so and nothing moves. */
+  goToLastWrite(site: BreakpointSite, name: string): Promise<Stop> {
+    pastOf(this.context);
+    const none: Stop = {
+      ...this.lastStop,
+      reason: 'no write',
+      description: `Nothing in the recorded history wrote ${name}`,
+    };
+    return this.move(async () => (await lastWrite(this.context, site, name)) ?? none);
+  }
+
+  /** Goes to any recorded moment, before or after this one. */
+  goToCycle(cycle: number, description?: string): Promise<Stop> {
+    const past = pastOf(this.context);
+    return this.move(async () => {
+      past.seek(cycle);
+      return { reason: 'goto', description, macroDepth: Infinity };
+    });
+  }
+
+  /** Makes a source line the next to run. */
+  jumpTo(file: string, line: number, column?: number): Promise<Stop> {
+    const { inputs, focus } = jumpInputs(this.context, file, line, column);
+    return this.move(async () => {
+      for (const input of inputs) await this.target.apply(input);
+      return { reason: 'goto', ...focus };
+    });
+  }
+
+  restoreSnapshot(bytes: Uint8Array, name: string): Promise<Stop> {
+    return this.move(async () => {
+      await this.target.restoreSnapshot(bytes, name);
+      return { reason: 'goto', description: 'The snapshot is restored' };
+    });
+  }
+
+  /** Resolves when the machine has stopped. */
+  async pause(): Promise<Stop> {
+    if (this.runner) this.runner.isPaused = true;
+    if (this.movement) this.target.pause();
+    return (await this.movement) ?? this.lastStop;
+  }
+
+  /** A key, a joystick or an edit, running or not. After going back, it drops the recorded future. */
+  async input(...inputs: Input[]): Promise<void> {
+    for (const input of inputs) await this.target.apply(input);
+    if (!this.isRunning) this.emit('changed');
+  }
+
+  async setWarp(isOn: boolean): Promise<void> {
+    this.isWarp = isOn;
+    if (this.opened) await this.target.setWarp(isOn);
+    this.emit('warp', isOn);
+  }
+
+  /** What the user would want to see: after a step or a breakpoint, the effect of every write so far. */
+  get naturalMoment(): PictureMoment {
+    if (this.isRunning) return 'frame';
+    return ['pause', 'budget', 'raster breakpoint'].includes(this.lastStop.reason) ? 'beam' : 'memory';
+  }
+
+  picture(moment = this.naturalMoment): Promise<Picture> {
+    return this.target.picture(moment);
+  }
+
+  callStack(): StackFrame[] {
+    return callStack(this.context, this.isRunning ? {} : this.lastStop);
+  }
+
+  /** Stops the machine without telling the listeners, because it is about to be replaced. */
+  private async halt(): Promise<void> {
+    const { movement } = this;
+    if (!movement) return;
+    const paused = this.pause();
+    this.movement = undefined;
+    await paused.catch(() => undefined);
+  }
+
+  private forwards(run: (runner: Runner) => Promise<Stop>, limit?: RunLimit): Promise<Stop> {
+    return this.move(() => {
+      const untilCycle = limit?.cycles === undefined ? undefined : this.view.cycle + limit.cycles;
+      this.runner = new Runner(this.context, this.breakpoints, this.opened?.guard, untilCycle);
+      return run(this.runner);
+    });
+  }
+
+  private move(action: () => Promise<Stop>): Promise<Stop> {
+    if (this.movement) throw new UserError('the machine is running: pause it first');
+    const startCycle = this.view.cycle;
+    const finish = (stop: Stop): Stop => {
+      this.runner = undefined;
+      if (this.movement !== movement) return stop;
+      this.movement = undefined;
+      this.lastStop = stop;
+      this.cyclesSinceLastStop = this.view.cycle - startCycle;
+      this.emit('stopped', stop);
+      return stop;
+    };
+    this.trail = [];
+    const movement: Promise<Stop> = action().then(finish, (error: unknown) => {
+      finish({ reason: 'pause', description: messageOf(error) });
+      throw error;
+    });
+    this.movement = movement;
+    this.emit('running');
+    return movement;
+  }
+}

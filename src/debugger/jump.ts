@@ -1,0 +1,42 @@
+import { SYSTEM } from '../c64/system-variables';
+import { UserError } from '../source/errors';
+import { findLine } from './breakpoints/lines';
+import type { Context } from './context';
+import { FLAGS } from './format';
+import type { Focus } from './stop';
+import type { Input } from './target';
+
+/** The edits that make a source line the next to run. */
+export function jumpInputs(
+  context: Context,
+  file: string,
+  line: number,
+  column?: number,
+): { inputs: Input[]; focus: Focus } {
+  const { view, basic } = context;
+  const found = findLine(context, file, line, column);
+  if (found.kind !== 'basic') {
+    const pc = found.kind === 'listing' ? found.address : found.places[0].instruction.address;
+    const macroDepth = found.kind === 'listing' ? undefined : found.places[0].depth;
+    return { inputs: [{ kind: 'registers', values: { pc } }], focus: { macroDepth, onMachine: true } };
+  }
+  const address = basic.addressOf(view, found.place);
+  if (address === undefined) throw new UserError(`line ${found.place.lineNumber} is no longer in memory`);
+  if (!basic.isAtStatement(view)) throw new UserError('BASIC can jump only from the start of a statement: step to one');
+  const word = (at: number, value: number): Input => ({
+    kind: 'poke',
+    space: 'ram',
+    address: at,
+    bytes: [value & 0xff, value >> 8],
+  });
+  // The interpreter has just fetched the statement's first byte: the carry says that it is not a digit.
+  const a = view.ram[address];
+  const status = (view.registers.status & ~(FLAGS.z | FLAGS.c)) | (a >= 0x30 && a <= 0x39 ? 0 : FLAGS.c);
+  const inputs: Input[] = [
+    word(SYSTEM.TXTPTR, address),
+    word(SYSTEM.OLDTXT, address - (found.place.offset ? 1 : 5)),
+    word(SYSTEM.CURLIN, found.place.lineNumber),
+    { kind: 'registers', values: { a, status } },
+  ];
+  return { inputs, focus: {} };
+}

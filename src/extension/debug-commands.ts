@@ -1,0 +1,94 @@
+import { basename, dirname, extname, join } from 'node:path';
+import * as vscode from 'vscode';
+import { CUSTOM_REQUEST } from '../adapter/custom-messages';
+import { messageOf, UserError } from '../source/errors';
+import { startFile } from './debug-configuration';
+import { expressionAt } from './editor-values';
+import type { Machines } from './machines';
+
+const SNAPSHOT_FILTER = { 'Breadbin snapshot': ['c64snap'] };
+
+/** What VS Code passes to a command in the context menu of Variables or Watch. */
+interface VariableContext {
+  variable?: { evaluateName?: string; name: string };
+}
+
+export function registerDebugCommands(context: vscode.ExtensionContext, machines: Machines): void {
+  const session = (): vscode.DebugSession => {
+    if (!machines.current) throw new UserError('No C64 is running. Open a program and press F5.');
+    return machines.current.session;
+  };
+
+  const besideProgram = (extension: string): vscode.Uri | undefined => {
+    const { program } = session().configuration;
+    return typeof program === 'string'
+      ? vscode.Uri.file(join(dirname(program), basename(program, extname(program)) + extension))
+      : undefined;
+  };
+
+  const saveWith =
+    (request: string, extension: string, filters: Record<string, string[]>) => async (): Promise<void> => {
+      const uri = await vscode.window.showSaveDialog({ defaultUri: besideProgram(extension), filters });
+      if (!uri) return;
+      await session().customRequest(request, { path: uri.fsPath });
+      vscode.window.setStatusBarMessage(`Saved ${basename(uri.fsPath)}`, 5000);
+    };
+
+  const commands: Record<string, (argument: never) => Promise<unknown>> = {
+    run: (file?: vscode.Uri) => startFile(file, true),
+    debug: (file?: vscode.Uri) => startFile(file, false),
+    toggleWarp: async () => session().customRequest(CUSTOM_REQUEST.WARP, {}),
+    reset: async () => session().customRequest(CUSTOM_REQUEST.RESET, {}),
+    saveScreenshot: saveWith(CUSTOM_REQUEST.SCREENSHOT, '.png', { 'PNG picture': ['png'] }),
+    saveSnapshot: saveWith(CUSTOM_REQUEST.SAVE_SNAPSHOT, '.c64snap', SNAPSHOT_FILTER),
+
+    async restoreSnapshot() {
+      const [uri] =
+        (await vscode.window.showOpenDialog({ defaultUri: besideProgram('.c64snap'), filters: SNAPSHOT_FILTER })) ?? [];
+      if (uri) await session().customRequest(CUSTOM_REQUEST.RESTORE_SNAPSHOT, { path: uri.fsPath });
+    },
+
+    async goToLastWrite(from?: VariableContext | vscode.Uri) {
+      const editor = vscode.window.activeTextEditor;
+      const atCursor = editor && expressionAt(editor.document, editor.selection.active)?.expression;
+      const expression = from instanceof vscode.Uri ? atCursor : (from?.variable?.evaluateName ?? from?.variable?.name);
+      const wanted =
+        expression ??
+        (await vscode.window.showInputBox({
+          prompt: 'Go back to the last write to',
+          value: atCursor,
+          placeHolder: 'A label, $d020, or a BASIC variable',
+        }));
+      if (!wanted) return;
+      const item = vscode.debug.activeStackItem;
+      const frameId = item instanceof vscode.DebugStackFrame ? item.frameId : undefined;
+      const { found, description } = await vscode.window.withProgress(
+        { location: vscode.ProgressLocation.Window, title: `Looking for the last write to ${wanted}` },
+        () => session().customRequest(CUSTOM_REQUEST.LAST_WRITE, { expression: wanted, frameId }),
+      );
+      if (!found && description) void vscode.window.showInformationMessage(plainText(description));
+    },
+
+    async addRasterBreakpoint() {
+      const validateInput = (text: string): string | undefined =>
+        /^\s*\$?\w+(:\d+)?\s*$/.test(text) ? undefined : 'Write a line, or line:cycle';
+      const place = await vscode.window.showInputBox({
+        prompt: 'Stop when the beam reaches',
+        placeHolder: '100, or 100:20 for a cycle',
+        validateInput,
+      });
+      if (place) vscode.debug.addBreakpoints([new vscode.FunctionBreakpoint(`raster ${place.trim()}`)]);
+    },
+  };
+
+  for (const [name, command] of Object.entries(commands)) {
+    const guarded = (argument: never): Promise<unknown> =>
+      command(argument).catch((error: unknown) => void vscode.window.showErrorMessage(plainText(messageOf(error))));
+    context.subscriptions.push(vscode.commands.registerCommand(`breadbin.${name}`, guarded));
+  }
+}
+
+/** A notification makes a link of `[text](target)`, and a link can run a command. */
+export function plainText(text: string): string {
+  return text.replace(/\]\(/g, '] (');
+}

@@ -1,0 +1,44 @@
+import * as vscode from 'vscode';
+import { CUSTOM_REQUEST } from '../adapter/custom-messages';
+import { acmeExpressionAt, basicExpressionAt } from '../debugger/expression/at-cursor';
+import type { InlineValue } from '../debugger/inline-values';
+import type { Machines } from './machines';
+
+export const LANGUAGE_SELECTOR = [{ language: 'acme' }, { language: 'c64basic' }];
+
+/** The name or address under the cursor, with its `.`, `$` or subscripts. */
+export function expressionAt(
+  document: vscode.TextDocument,
+  position: vscode.Position,
+): vscode.EvaluatableExpression | undefined {
+  const { text } = document.lineAt(position);
+  const span = (document.languageId === 'c64basic' ? basicExpressionAt : acmeExpressionAt)(text, position.character);
+  return (
+    span &&
+    new vscode.EvaluatableExpression(
+      new vscode.Range(position.line, span.start, position.line, span.end),
+      text.slice(span.start, span.end),
+    )
+  );
+}
+
+/** Values in the editor while debugging: on hover, and at the ends of the lines near the current one. */
+export function showEditorValues(context: vscode.ExtensionContext, machines: Machines): void {
+  context.subscriptions.push(
+    vscode.languages.registerEvaluatableExpressionProvider(LANGUAGE_SELECTOR, {
+      provideEvaluatableExpression: expressionAt,
+    }),
+    vscode.languages.registerInlineValuesProvider(LANGUAGE_SELECTOR, {
+      async provideInlineValues(document, _viewPort, { frameId }) {
+        const reply = await machines.current?.session.customRequest(CUSTOM_REQUEST.INLINE_VALUES, {
+          path: document.fileName,
+          frameId,
+        });
+        const values: InlineValue[] = reply?.values ?? [];
+        return values
+          .filter(({ line }) => line <= document.lineCount)
+          .map(({ line, text }) => new vscode.InlineValueText(document.lineAt(line - 1).range, text));
+      },
+    }),
+  );
+}

@@ -1,0 +1,17 @@
+import * as vscode from 'vscode';
+import { showBuildProblems } from './build-problems';
+import { registerDebugCommands } from './debug-commands';
+import { DebugConfigurations } from './debug-configuration';
+import { showEditorValues } from './editor-values';
+import { DEBUG_TYPE, Machines } from './machines';
+import { ScreenPanel } from './screen-panel';
+
+export function activate(context: vscode.ExtensionContext): void {
+  const machines = new Machines(context);
+  const configurations = new DebugConfigurations(async (file) => file);
+  context.subscriptions.push(vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, configurations));
+  new ScreenPanel(context, machines);
+  showBuildProblems(context, machines);
+  showEditorValues(context, machines);
+  registerDebugCommands(context, machines);
+}

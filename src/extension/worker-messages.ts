@@ -1,0 +1,7 @@
+/** The conversations between the extension and a machine's worker: the debug protocol, and one for each view. */
+export type Channel = 'dap' | 'screen';
+
+export interface Envelope {
+  channel: Channel;
+  body: unknown;
+}

@@ -1,0 +1,29 @@
+// The thread of one debug session: the machine, its debug adapter and the feeds of its views.
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { parentPort } from 'node:worker_threads';
+import { Adapter } from '../adapter/adapter';
+import type { Feed } from '../views/feed/feed';
+import { ScreenFeed } from '../views/feed/screen-feed';
+import type { Channel, Envelope } from './worker-messages';
+
+function postTo(channel: Channel): (body: unknown) => void {
+  return (body) => {
+    const buffers = Object.values(body as object).flatMap((value) =>
+      ArrayBuffer.isView(value) ? [value.buffer as ArrayBuffer] : [],
+    );
+    parentPort?.postMessage({ channel, body } satisfies Envelope, buffers);
+  };
+}
+
+const adapter = new Adapter();
+adapter.onDidSendMessage(postTo('dap'));
+
+const receivers: Record<Channel, Feed<never>> = {
+  dap: { receive: (message: DebugProtocol.ProtocolMessage) => adapter.handleMessage(message) },
+  screen: new ScreenFeed(adapter.debuggee, postTo('screen')),
+};
+
+parentPort?.on('message', (message: Envelope | 'close') => {
+  if (message === 'close') void adapter.debuggee.close().finally(() => process.exit(0));
+  else receivers[message.channel].receive(message.body as never);
+});

@@ -1,0 +1,115 @@
+import { parseKeystrokes } from '../../debugger/builtin/keystrokes';
+import type { Debugger } from '../../debugger/debugger';
+import type { Picture, PictureMoment } from '../../debugger/target';
+import { beamInPicture } from '../../inspect/beam-position';
+import { messageOf } from '../../source/errors';
+import type { FromScreen, ToScreen } from '../screen/messages';
+import { ControlQueue } from './control-queue';
+import type { Feed } from './feed';
+import { changedRows } from './picture-rows';
+
+/** Pictures sent and not yet drawn. A slow view gets fewer frames, never a backlog. */
+const MAX_UNDRAWN = 3;
+/** In warp, frames come far faster than any display shows them. */
+const SHORTEST_FRAME_MS = 10;
+
+export class ScreenFeed implements Feed<FromScreen> {
+  private readonly controls = new ControlQueue();
+  private isShown = false;
+  private undrawn = 0;
+  private sentAt = 0;
+  private last?: Picture;
+  /** The user's choice for a stopped machine. */
+  private moment?: PictureMoment;
+
+  constructor(
+    private readonly debuggee: Debugger,
+    private readonly post: (message: ToScreen) => void,
+  ) {
+    for (const event of ['opened', 'stopped', 'changed'] as const) debuggee.on(event, () => this.refresh());
+    for (const event of ['running', 'warp'] as const) debuggee.on(event, () => this.sendStatus());
+    debuggee.on('frame', () => this.onFrame());
+  }
+
+  receive(message: FromScreen): void {
+    this.handle(message).catch((error: unknown) => this.notify(error));
+  }
+
+  private async handle(message: FromScreen): Promise<void> {
+    const { debuggee } = this;
+    switch (message.kind) {
+      case 'shown':
+      case 'hidden':
+        Object.assign(this, { isShown: message.kind === 'shown', undrawn: 0, last: undefined });
+        return this.refresh();
+      case 'drawn':
+        return void (this.undrawn = Math.max(0, this.undrawn - 1));
+      case 'controls':
+        return this.controls.push(message);
+      case 'togglePause':
+        return void (await (debuggee.isRunning ? debuggee.pause() : debuggee.continue()));
+      case 'toggleWarp':
+        return debuggee.setWarp(!debuggee.isWarp);
+      case 'toggleBeam':
+        this.moment = this.stoppedMoment() === 'beam' ? 'memory' : 'beam';
+        return this.refresh();
+      case 'reset':
+        return debuggee.input({ kind: 'reset', hard: false });
+      case 'paste': {
+        // A listing in capitals means unshifted letters, as on the C64's own screen.
+        const text = /[a-z]/.test(message.text.replace(/\{.*?\}/g, '')) ? message.text : message.text.toLowerCase();
+        return debuggee.input({ kind: 'type', codes: parseKeystrokes(text) });
+      }
+    }
+  }
+
+  private onFrame(): void {
+    const inputs = this.controls.next();
+    if (inputs.length) this.debuggee.input(...inputs).catch((error: unknown) => this.notify(error));
+    const isTooSoon = performance.now() - this.sentAt < SHORTEST_FRAME_MS;
+    if (this.undrawn < MAX_UNDRAWN && !isTooSoon) this.sendPicture('frame');
+  }
+
+  private refresh(): void {
+    this.sendStatus();
+    if (this.debuggee.isOpen) this.sendPicture(this.debuggee.isRunning ? 'frame' : this.stoppedMoment());
+  }
+
+  private stoppedMoment(): PictureMoment {
+    return this.moment ?? this.debuggee.naturalMoment;
+  }
+
+  private sendPicture(moment: PictureMoment): void {
+    if (!this.isShown) return;
+    this.sentAt = performance.now();
+    this.debuggee.picture(moment).then(
+      (picture) => {
+        const rows = changedRows(picture, this.last);
+        this.last = picture;
+        if (!rows) return;
+        this.undrawn++;
+        this.post(rows);
+      },
+      (error: unknown) => this.notify(error),
+    );
+  }
+
+  private sendStatus(): void {
+    const { debuggee } = this;
+    if (!this.isShown || !debuggee.isOpen) return;
+    const { view, program } = debuggee.context;
+    const showsBeam = !debuggee.isRunning && this.stoppedMoment() === 'beam';
+    this.post({
+      kind: 'status',
+      state: debuggee.isRunning ? 'running' : 'stopped',
+      isWarp: debuggee.isWarp,
+      showsBeam,
+      beam: showsBeam ? beamInPicture(view.beam(), view.model) : undefined,
+      suggestsJoystick: program.entry !== undefined || program.kind === 'cartridge',
+    });
+  }
+
+  private notify(error: unknown): void {
+    this.post({ kind: 'notice', text: messageOf(error) });
+  }
+}

@@ -1,0 +1,79 @@
+import { button, element } from '../shared/elements';
+import { connect } from '../shared/host';
+import { Hands } from './hands';
+import type { Arrows } from './key-map';
+import type { FromScreen, ScreenStatus, ToScreen } from './messages';
+import { Tube } from './tube';
+
+const HINTS: Record<ScreenStatus['state'], string> = {
+  running: 'Click the screen to type. Esc is RUN/STOP, Page Up RESTORE, Tab CTRL, Alt C=. Shift+Tab leaves.',
+  stopped: 'Stopped. What you type is kept until the machine runs.',
+  ended: 'The machine is off. Press F5 in a program to start it.',
+};
+
+const host = connect<ToScreen, FromScreen, { arrows: Arrows }>(receive);
+const tube = new Tube();
+const hands = new Hands(tube.element, (controls) => host.post({ kind: 'controls', ...controls }));
+const notice = element('p', { class: 'notice', role: 'status' });
+
+const command = (label: string, title: string, message: FromScreen): HTMLButtonElement =>
+  button(label, title, () => host.post(message));
+const pause = command('Pause', 'Pause or continue', { kind: 'togglePause' });
+const warp = command('Warp', 'Run as fast as this computer can', { kind: 'toggleWarp' });
+const beam = command('Beam', 'While stopped, show what the beam has drawn rather than what memory holds', {
+  kind: 'toggleBeam',
+});
+const buttons = [
+  pause,
+  warp,
+  command('Reset', 'Reset the C64', { kind: 'reset' }),
+  command('Paste', 'Type the text on the clipboard', { kind: 'pasteClipboard' }),
+  command('Save PNG', 'Save the picture', { kind: 'savePng' }),
+  beam,
+];
+
+const arrows = element(
+  'select',
+  { 'aria-label': 'Arrow keys', title: 'What the arrow keys are. With a joystick, Space is fire.' },
+  element('option', { value: 'cursor' }, 'Cursor keys'),
+  element('option', { value: '2' }, 'Joystick 2'),
+  element('option', { value: '1' }, 'Joystick 1'),
+);
+arrows.addEventListener('change', () => {
+  hands.arrows = arrows.value === 'cursor' ? 'cursor' : arrows.value === '1' ? 1 : 2;
+  host.setState({ arrows: hands.arrows });
+});
+
+function receive(message: ToScreen): void {
+  if (message.kind === 'picture') {
+    tube.draw(message);
+    host.post({ kind: 'drawn' });
+  } else if (message.kind === 'status') {
+    showStatus(message);
+  } else {
+    notice.textContent = message.text;
+  }
+}
+
+function showStatus(status: ScreenStatus): void {
+  const { state } = status;
+  document.body.classList.toggle('ended', state === 'ended');
+  for (const control of buttons) control.disabled = state === 'ended' || (control === beam && state === 'running');
+  pause.textContent = state === 'stopped' ? 'Continue' : 'Pause';
+  warp.setAttribute('aria-pressed', String(status.isWarp));
+  beam.setAttribute('aria-pressed', String(status.showsBeam));
+  tube.showBeam(status.beam);
+  notice.textContent = HINTS[state];
+  hands.isRunning = state === 'running';
+  hands.arrows = host.getState()?.arrows ?? (status.suggestsJoystick ? 2 : 'cursor');
+  arrows.value = String(hands.arrows);
+}
+
+document.addEventListener('paste', ({ clipboardData }) =>
+  host.post({ kind: 'paste', text: clipboardData?.getData('text') ?? '' }),
+);
+window.addEventListener('focus', () => {
+  if (document.activeElement === document.body) tube.element.focus();
+});
+document.body.append(element('div', { class: 'toolbar', role: 'toolbar' }, ...buttons, arrows), tube.stage, notice);
+host.post({ kind: 'shown' });
