@@ -7,6 +7,8 @@ export const LAUNCH_ARGUMENTS = z.object({
   cwd: z.string().optional(),
   stopOnEntry: z.boolean().optional(),
   disk: z.string().optional(),
+  drives: z.record(z.string(), z.string()).optional(),
+  output: z.string().optional(),
   roms: z.string().optional(),
   model: z.enum(['pal', 'ntsc']).optional(),
   sid: z.enum(['6581', '8580']).optional(),

@@ -2,10 +2,11 @@ import { type Command, Option } from 'commander';
 import { extname, resolve } from 'pathe';
 import { formatOutput, OUTPUT_FORMATS, type OutputFormat } from '../assembler/output-formats';
 import { formatSymbolList, formatViceLabels } from '../assembler/symbol-files';
+import { makeProgramDisk } from '../host/disks/make-disk';
 import { writeOutput } from '../host/node-files';
 import { buildProgram } from '../host/set-up';
 import type { Program } from '../program/program';
-import { FileError } from '../source/errors';
+import { FileError, UserError } from '../source/errors';
 import { samePath } from '../source/files';
 import { addSourceOptions, type SourceFlags, sourceSettings } from './options';
 import { printDiagnostics } from './report';
@@ -22,6 +23,7 @@ export function addBuildCommand(program: Command): void {
     .command('build')
     .description('assemble or tokenize a source')
     .argument('<source>', 'an ACME or BASIC file')
+    .argument('[data...]', 'with -o NAME.d64, more files to put on the disk')
     .option('-o, --output <out>', "where to write (default: the source's !to, or its name with .prg)")
     .addOption(new Option('-f, --format <format>', 'cbm has a load address, plain has none').choices(OUTPUT_FORMATS))
     .option('-l, --symbols <out>', 'also write an ACME symbol list')
@@ -29,18 +31,35 @@ export function addBuildCommand(program: Command): void {
   addSourceOptions(command).action(build);
 }
 
-function build(source: string, flags: BuildFlags): void {
+function build(source: string, data: string[], flags: BuildFlags): void {
   const program = buildProgram({ ...sourceSettings(source, flags), ignoresTo: flags.output !== undefined });
   printDiagnostics(program.warnings);
   const write = (path: string, content: Uint8Array | string): void => {
-    if ([program.path, ...program.sources].some((input) => samePath(input, resolve(path)))) {
+    if (
+      [program.path, ...program.sources, ...data.map((file) => resolve(file))].some((input) =>
+        samePath(input, resolve(path)),
+      )
+    ) {
       throw FileError.about(resolve(path), 'the output would overwrite one of its own sources: name another file');
     }
     writeOutput(resolve(path), content);
   };
   if (!program.image) throw FileError.about(program.path, 'a cartridge image is not a source that can be built');
   const format = flags.format ?? program.output?.format ?? 'cbm';
-  write(flags.output ?? defaultOutput(program), formatOutput(program.image, format));
+  const output = flags.output ?? defaultOutput(program);
+  const isDisk = /\.d64$/i.test(output);
+  if (data.length && !isDisk) throw new UserError(`${data[0]} can only go on a disk: add -o NAME.d64`);
+  const bytes = formatOutput(program.image, isDisk ? 'cbm' : format);
+  write(
+    output,
+    isDisk
+      ? makeProgramDisk(
+          resolve(output),
+          bytes,
+          data.map((path) => resolve(path)),
+        )
+      : bytes,
+  );
   const symbolList = flags.symbols ?? program.symbolListFile;
   if (symbolList) write(symbolList, formatSymbolList(program.symbols));
   if (flags.viceLabels) write(flags.viceLabels, formatViceLabels(program.symbols));

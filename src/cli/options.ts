@@ -16,21 +16,21 @@ export function wholeNumber(text: string): number {
   return value;
 }
 
-function collect(value: string, values: string[] = []): string[] {
+export function collect(value: string, values: string[] = []): string[] {
   return [...values, value];
 }
 
-function define(text: string, defines: Record<string, string> = {}): Record<string, string> {
+export function pair(text: string, pairs: Record<string, string> = {}): Record<string, string> {
   const [, name, value = '1'] = /^([^=\s]+)(?:=(.+))?$/.exec(text) ?? [];
   if (name === undefined) throw new InvalidArgumentError('Write NAME=VALUE.');
-  return { ...defines, [name]: value };
+  return { ...pairs, [name]: value };
 }
 
 export function addSourceOptions(command: Command): Command {
   return command
     .option('-I, --include <dir>', 'also look for included files in this folder (repeatable)', collect)
-    .option('-D, --define <name=value>', 'define an assembler symbol (repeatable)', define)
-    .option('--load <file>', 'an assembly source, .prg or FILE@ADDRESS that goes with it (repeatable)', collect)
+    .option('-D, --define <name=value>', 'define an assembler symbol (repeatable)', pair)
+
     .option('--dialect <version>', 'behave as this older version of ACME did')
     .addOption(
       new Option('--case <case>', 'the letter case of BASIC keywords in the source').choices(['lower', 'upper']),

@@ -3,12 +3,14 @@ import { resolve } from 'pathe';
 import { hexWord } from '../c64/hex';
 import type { ModelName } from '../c64/model';
 import { DEFAULT_SECONDS } from '../debugger/builtin/batch-run';
+import { describeSerialEvent } from '../debugger/builtin/serial-log';
 import type { Picture } from '../debugger/target';
+import type { SerialEvent } from '../emulator/drive/events';
 import { writeOutput } from '../host/node-files';
 import { encodePng } from '../host/png';
 import { type FinishedRun, runFile } from '../host/run-file';
 import { FileError } from '../source/errors';
-import { addSourceOptions, type SourceFlags, sourceSettings, wholeNumber } from './options';
+import { addSourceOptions, collect, pair, type SourceFlags, sourceSettings, wholeNumber } from './options';
 import { printDiagnostics } from './report';
 
 interface RunFlags extends SourceFlags {
@@ -17,6 +19,9 @@ interface RunFlags extends SourceFlags {
   keys?: string;
   waitFor?: string;
   disk?: string;
+  drive?: Record<string, string>;
+  output?: string;
+  driveLog?: boolean;
   cycles?: number;
   debugcart?: boolean;
   roms?: string;
@@ -35,11 +40,15 @@ export function addRunCommand(program: Command): void {
     .option('--keys <text>', 'type this when the program wants keys; a newline is RETURN, {clr} is that key')
     .option('--wait-for <text>', 'end when the screen shows this text; exit with 1 if it never does')
     .option('--disk <image-or-folder>', "what unit 8 holds (default: the program's folder)")
+    .option('--drive <unit=image-or-folder>', 'a disk for unit 9, 10 or 11 (repeatable)', pair)
+    .option('--output <folder>', 'where files written to a folder on unit 8 go (default: breadbin-output in it)')
+    .option('--drive-log', 'print each DOS command and its reply on stderr')
     .option('--cycles <n>', `end after this many cycles (default: ${DEFAULT_SECONDS} emulated seconds)`, wholeNumber)
     .option('--debugcart', 'a write to $D7FF ends the run, with that byte as the exit code')
     .option('--roms <folder>', 'use the kernal*, basic* and chargen* in this folder')
     .addOption(new Option('--model <model>', 'the video standard (default: pal)').choices(['pal', 'ntsc']))
     .addOption(new Option('--sid <chip>', 'the sound chip (default: 6581)').choices(['6581', '8580']))
+    .option('--load <file>', 'also load an assembly source, a .prg or data as FILE@ADDRESS (repeatable)', collect)
     .option('--entry <address>', 'start at this label or address');
   addSourceOptions(command).action(run);
 }
@@ -47,10 +56,14 @@ export function addRunCommand(program: Command): void {
 function run(file: string, flags: RunFlags): void {
   const warn = (message: string): void =>
     printDiagnostics([{ file: resolve(file), line: 1, column: 1, severity: 'warning', message }]);
-  const { keys, waitFor, disk, cycles, roms, model, sid, entry, debugcart: debugCart } = flags;
+  const onSerialEvent = (event: SerialEvent): void => {
+    if (event.kind === 'print') process.stderr.write(event.text);
+    else if (event.kind === 'dos' && flags.driveLog) console.error(describeSerialEvent(event)[1]);
+  };
+  const { drive: drives, output, keys, waitFor, disk, cycles, roms, model, sid, entry, debugcart: debugCart } = flags;
   const finished = runFile({
     ...sourceSettings(file, flags),
-    ...{ keys, waitFor, disk, cycles, roms, model, sid, entry, debugCart, warn },
+    ...{ drives, output, onSerialEvent, keys, waitFor, disk, cycles, roms, model, sid, entry, debugCart, warn },
     observe: (_computer, program) => void printDiagnostics(program.warnings),
   });
   if (flags.screen) console.log(finished.screen.join('\n'));
@@ -76,6 +89,7 @@ function exitCode({ result, program, cycles }: FinishedRun, flags: RunFlags): nu
     const message = `the CPU halted on a JAM opcode at ${hexWord(result.address)}`;
     throw new FileError([{ ...(line ?? { file: program.path, line: 1, column: 1 }), severity: 'error', message }]);
   }
+  if (result.end === 'unsupported') throw FileError.about(program.path, result.message);
   if (result.end === 'text') return 0;
   if (flags.waitFor !== undefined) {
     throw FileError.about(program.path, `the screen did not show "${flags.waitFor}" within ${cycles} cycles`);

@@ -23,6 +23,11 @@ function unsupportedRanges(): TrapRange[] {
   });
 }
 
+/** Programs that patch BASIC copy it to the RAM beneath and run it there. */
+function isCopyOfBasic({ ram, roms }: MachineView, address: number): boolean {
+  return [0, 1, 2].every((offset) => roms.basic[address + offset - ROMS[0].start] === ram[address + offset]);
+}
+
 /** Notices a program entering the built-in ROMs at an address where only the original ROMs have a routine. */
 export class RomGuard {
   readonly ranges = unsupportedRanges();
@@ -36,9 +41,10 @@ export class RomGuard {
       if (hit.kind !== 'enter' || this.reported.has(pc) || !isRom(view.visibleAt(pc))) continue;
       const { from } = hit;
       const pointer = view.peek(from + 1) | (view.peek(from + 2) << 8);
-      const isFirmwaresOwn = isRom(view.visibleAt(from))
-        ? view.peek(from) !== OP.JMP_INDIRECT || !isProgramsPointer(pointer)
-        : from === FUNCTION_JUMP;
+      const isFirmwaresOwn =
+        isRom(view.visibleAt(from)) || isCopyOfBasic(view, from)
+          ? view.peek(from) !== OP.JMP_INDIRECT || !isProgramsPointer(pointer)
+          : from === FUNCTION_JUMP;
       if (isFirmwaresOwn) continue;
       this.reported.add(pc);
       this.warn(

@@ -1,6 +1,7 @@
 import type { Peek } from '../c64/facts';
 import type { KeyName } from '../c64/keyboard';
 import type { Model } from '../c64/model';
+import type { DriveDescription } from '../emulator/drive/describe-drive';
 import type { RomSet } from '../emulator/rom-set';
 import type { ChipMemory } from '../inspect/screen-text';
 import type { Program } from '../program/program';
@@ -166,6 +167,8 @@ export interface Target {
   refresh(): Promise<void>;
   apply(input: Input): Promise<void>;
   setWarp(on: boolean): Promise<void>;
+  /** Absent if the target cannot see into its drives. */
+  drives?(): DriveDescription[];
   picture(moment: PictureMoment): Promise<Picture>;
   saveSnapshot(): Promise<Uint8Array>;
   /** `name` is for error messages. */

@@ -1,6 +1,7 @@
 import { BuiltInTarget } from '../debugger/builtin/builtin-target';
 import type { Debugger } from '../debugger/debugger';
 import { UserError } from '../source/errors';
+import { openDrives } from './drives';
 import { nodeClock } from './node-clock';
 import { loadFirmwareSource } from './roms';
 import { buildProgram, hardwareFor, type RunSettings } from './set-up';
@@ -19,7 +20,12 @@ export async function launch(debuggee: Debugger, settings: LaunchSettings): Prom
   }
   const program = buildProgram(settings);
   const hardware = hardwareFor(settings, program);
-  const target = new BuiltInTarget({ hardware, hasBuiltInRoms: !settings.roms, clock: nodeClock });
+  const target = new BuiltInTarget({
+    hardware,
+    drives: openDrives(settings, program),
+    hasBuiltInRoms: !settings.roms,
+    clock: nodeClock,
+  });
   const firmware = settings.debugFirmware ? loadFirmwareSource() : undefined;
   await debuggee.open(target, program, { start: settings.start, firmware });
 }

@@ -11,6 +11,10 @@ export interface RunSettings extends Omit<LoadOptions, 'files' | 'library'> {
   program: string;
   cwd?: string;
   disk?: string;
+  /** More disks, by unit. */
+  drives?: Record<string, string>;
+  /** Where what the program writes to a folder on unit 8 goes. */
+  output?: string;
   roms?: string;
   model?: ModelName;
   sid?: '6581' | '8580';

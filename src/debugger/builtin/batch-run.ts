@@ -1,5 +1,6 @@
 import { LANDMARK } from '../../c64/rom-landmarks';
 import { SYSTEM } from '../../c64/system-variables';
+import type { SerialEvent } from '../../emulator/drive/events';
 import { screenText } from '../../inspect/screen-text';
 import { RomGuard } from '../rom-guard';
 import { isAtPrompt } from '../start-up';
@@ -19,12 +20,16 @@ export interface BatchOptions {
   waitFor?: string;
   /** Told of each jump to an address that the built-in ROMs do not support. Leave it out with other ROMs. */
   warn?(message: string): void;
+  onSerialEvent?(event: SerialEvent): void;
   /** Called after each frame's worth of cycles. */
   onFrame?(): void;
 }
 
 export type BatchResult =
-  { end: 'prompt' | 'cycles' | 'text' } | { end: 'debugCart'; value: number } | { end: 'jam'; address: number };
+  | { end: 'prompt' | 'cycles' | 'text' }
+  | { end: 'debugCart'; value: number }
+  | { end: 'jam'; address: number }
+  | { end: 'unsupported'; message: string };
 
 /** Runs a started program flat out, with nobody watching, until it is over. */
 export function runBatch(computer: Computer, options: BatchOptions): BatchResult {
@@ -37,6 +42,12 @@ export function runBatch(computer: Computer, options: BatchOptions): BatchResult
     : { kind: 'execute', start: LANDMARK.WAIT_FOR_KEY, end: LANDMARK.WAIT_FOR_KEY };
   computer.setTraps({ ranges: [ending, ...(guard?.ranges ?? [])], events: ['jam'], rasters: [] });
   if (options.keys?.length) computer.apply({ kind: 'type', codes: options.keys });
+
+  let unsupported: string | undefined;
+  computer.onSerialEvent = (event) => {
+    options.onSerialEvent?.(event);
+    if (event.kind === 'unsupported') unsupported = event.message;
+  };
 
   const wanted = options.waitFor?.toUpperCase();
   const showsText = (): boolean =>
@@ -51,6 +62,7 @@ export function runBatch(computer: Computer, options: BatchOptions): BatchResult
       if (showsText()) return { end: 'text' };
     }
     computer.run(Math.min(end, frameEnd));
+    if (unsupported !== undefined) return { end: 'unsupported', message: unsupported };
     guard?.inspect(computer.hits, view);
     for (const hit of computer.hits) {
       if (hit.kind === 'write' && view.visibleAt(DEBUG_CART) === 'io') return { end: 'debugCart', value: hit.value };

@@ -1,4 +1,7 @@
+import type { DriveDescription } from '../../emulator/drive/describe-drive';
+import { DRIVE_UNITS } from '../../emulator/drive/serial-bus';
 import type { Program } from '../../program/program';
+import { UserError } from '../../source/errors';
 import type {
   Input,
   MachineView,
@@ -12,16 +15,18 @@ import type {
   Traps,
 } from '../target';
 import { boot } from './boot';
-import { Computer, type Hardware, heldAfter, NOTHING_HELD } from './computer';
+import { Computer, type Drives, type Hardware, heldAfter, NOTHING_HELD } from './computer';
 import { MotionTracker } from './motion';
 import { type Clock, Pacer } from './pacer';
 import { Recording } from './recording';
+import { describeSerialEvent } from './serial-log';
 import { decodeSnapshot, encodeSnapshot } from './snapshot-file';
 import { NO_TRAPS } from './trap-table';
 
 export interface BuiltInOptions {
   hardware: Hardware;
   hasBuiltInRoms: boolean;
+  drives?: Drives;
   clock: Clock;
 }
 
@@ -37,6 +42,7 @@ export class BuiltInTarget implements Target {
   private traps = NO_TRAPS;
   private isWarp = false;
   private isPausing = false;
+  private lastNotice?: string;
   /** What the user's hands hold now, which after a rewind is not what the machine remembers. */
   private hands = NOTHING_HELD;
 
@@ -60,7 +66,10 @@ export class BuiltInTarget implements Target {
   }
 
   async load(program: Program, start: boolean): Promise<void> {
-    const computer = new Computer({ ...this.options.hardware, cartridge: program.cartridge });
+    const computer = new Computer(
+      { ...this.options.hardware, cartridge: program.cartridge },
+      this.options.drives?.disks,
+    );
     boot(computer, program, start);
     this.recording = this.record(computer);
   }
@@ -70,7 +79,17 @@ export class BuiltInTarget implements Target {
     this.computer.setTraps(traps);
   }
 
-  async run({ motion, untilCycle = Infinity, judge }: RunPlan): Promise<RunResult> {
+  async run(plan: RunPlan): Promise<RunResult> {
+    const result = await this.runFrames(plan);
+    this.flushDisks();
+    return result;
+  }
+
+  drives(): DriveDescription[] {
+    return DRIVE_UNITS.flatMap((unit) => this.computer.bus.describe(unit) ?? []);
+  }
+
+  private async runFrames({ motion, untilCycle = Infinity, judge }: RunPlan): Promise<RunResult> {
     const { computer, recording } = this;
     const { playhead } = recording;
     const { cyclesPerLine, linesPerFrame, clockHz } = computer.machine.model;
@@ -90,7 +109,10 @@ export class BuiltInTarget implements Target {
         if (hasMoved) return 'moved';
       }
       this.listener?.frame();
-      if (!this.isWarp) await this.pacer.pace((frameCycles / clockHz) * 1000);
+      // A load or save is not worth waiting for.
+      const isTransferring = computer.bus.isBusy(computer.cycle);
+      if (!isTransferring) this.flushDisks();
+      if (!this.isWarp && !isTransferring) await this.pacer.pace((frameCycles / clockHz) * 1000);
       else if (this.pacer.needsBreath) await this.pacer.breathe();
     }
     return 'paused';
@@ -125,7 +147,7 @@ export class BuiltInTarget implements Target {
   }
 
   async restoreSnapshot(bytes: Uint8Array, name: string): Promise<void> {
-    this.recording = this.record(decodeSnapshot(bytes, name));
+    this.recording = this.record(decodeSnapshot(bytes, name, this.options.drives?.disks));
   }
 
   async dispose(): Promise<void> {
@@ -134,7 +156,25 @@ export class BuiltInTarget implements Target {
 
   private record(computer: Computer): Recording {
     computer.setTraps(this.traps);
+    computer.onSerialEvent = (event) => {
+      this.listener?.output(...describeSerialEvent(event));
+      if (event.kind === 'unsupported') this.pause();
+    };
     return new Recording(computer, this.pacer);
+  }
+
+  /** A look at the past leaves the user's files as the present has them. */
+  private flushDisks(): void {
+    if (this.recording.playhead.isReplaying) return;
+    let notices: string[];
+    try {
+      notices = this.options.drives?.flush(this.computer.bus) ?? [];
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      notices = [error.message];
+    }
+    for (const notice of notices) if (notice !== this.lastNotice) this.listener?.output('warning', notice);
+    this.lastNotice = notices.at(-1);
   }
 
   /** Lets go of keys that were down at the moment from which a new future begins, and presses those held now. */

@@ -1,9 +1,12 @@
 import type { KeyName } from '../../c64/keyboard';
-import type { ModelName } from '../../c64/model';
+import { type ModelName, MODELS } from '../../c64/model';
+import type { SerialEvent } from '../../emulator/drive/events';
+import { SerialBus } from '../../emulator/drive/serial-bus';
 import { Machine, type MachineState } from '../../emulator/machine';
 import { WATCH } from '../../emulator/observer';
 import type { RomSet } from '../../emulator/rom-set';
 import type { Cartridge } from '../../media/crt';
+import type { MountedDisk } from '../../media/mounted-disk';
 import type { Beam, Hit, Input, MachineEvent, MachineView, Traps } from '../target';
 import { viewOf } from './machine-view';
 import { NO_TRAPS, sameTraps, watchTable } from './trap-table';
@@ -15,6 +18,13 @@ export interface Hardware {
   model: ModelName;
   sidModel?: '6581' | '8580';
   cartridge?: Cartridge;
+}
+
+/** The disks by unit, and the way back from them to the user's files. */
+export interface Drives {
+  disks: ReadonlyMap<number, MountedDisk>;
+  /** Writes what has changed. Gives notices for the user, or throws a `FileError`. */
+  flush(bus: SerialBus): string[];
 }
 
 /** The keys and joystick switches that inputs are holding down. */
@@ -39,11 +49,13 @@ export interface ComputerState {
   held: Held;
 }
 
-/** The machine with a typist at its keyboard, driven only by `Input`s, and reporting the traps that it hits. */
+/** The machine with its drives and a typist, driven only by `Input`s, and reporting the traps that it hits. */
 export class Computer {
   readonly machine: Machine;
   readonly view: MachineView;
   readonly typist: Typist;
+  readonly bus: SerialBus;
+  onSerialEvent?: (event: SerialEvent) => void;
   held = NOTHING_HELD;
   /** What the last step of the last run hit. An `execute` comes last. */
   hits: Hit[] = [];
@@ -51,8 +63,17 @@ export class Computer {
   private wanted = watchTable([]);
   private watchesTypist = false;
 
-  constructor(readonly hardware: Hardware) {
-    const machine = (this.machine = new Machine(hardware));
+  constructor(
+    readonly hardware: Hardware,
+    readonly disks: Drives['disks'] = new Map(),
+  ) {
+    this.bus = new SerialBus(MODELS[hardware.model]);
+    for (const [unit, disk] of disks) this.bus.mount(unit, disk);
+    const machine = (this.machine = new Machine({ ...hardware, serial: this.bus }));
+    this.bus.onEvent = (event) => {
+      this.onSerialEvent?.(event);
+      if (event.kind === 'dos' && event.isError && this.reportEvent('dosError', event.reply)) machine.requestStop();
+    };
     this.view = viewOf(machine, hardware.roms);
     this.typist = new Typist(machine);
     machine.observer = {
@@ -93,11 +114,13 @@ export class Computer {
     if (machine.cycle >= typist.due) typist.act();
   }
 
-  /** Does something with no traps set. */
+  /** Does something with no traps set and nobody listening. */
   unobserved(action: () => void): void {
-    const { traps } = this;
+    const { traps, onSerialEvent } = this;
     this.setTraps(NO_TRAPS);
+    this.onSerialEvent = undefined;
     action();
+    this.onSerialEvent = onSerialEvent;
     this.setTraps(traps);
   }
 

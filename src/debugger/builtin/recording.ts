@@ -39,7 +39,7 @@ export class Recording implements Past {
 
   /** A second computer at a recorded cycle, to be advanced and watched. Apply no input to it. */
   fork(cycle: number): Playhead {
-    const playhead = new Playhead(new Computer(this.playhead.computer.hardware), this.history);
+    const playhead = this.twin();
     playhead.seek(Math.min(cycle, this.lastCycle));
     return playhead;
   }
@@ -99,8 +99,13 @@ export class Recording implements Past {
     }
   }
 
+  private twin(): Playhead {
+    const { hardware, disks } = this.playhead.computer;
+    return new Playhead(new Computer(hardware, disks), this.history);
+  }
+
   private spareAt(cycle: number): Playhead {
-    this.spare ??= new Playhead(new Computer(this.playhead.computer.hardware), this.history);
+    this.spare ??= this.twin();
     this.spare.rewind(cycle);
     return this.spare;
   }

@@ -1,7 +1,7 @@
 import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
 import { deflateSync, inflateSync } from 'fflate';
 import { FileError } from '../../source/errors';
-import { Computer, type ComputerState, type Hardware } from './computer';
+import { Computer, type ComputerState, type Drives, type Hardware } from './computer';
 
 // A snapshot file is the signature, then three little-endian 32-bit words (the format's version, and the length and
 // checksum of the body), then the deflated body: a `Snapshot` in MessagePack. The ROMs are in it, because a machine
@@ -50,8 +50,8 @@ export function isSnapshot(file: Uint8Array): boolean {
   return new TextDecoder().decode(file.subarray(0, SIGNATURE.length)) === SIGNATURE;
 }
 
-/** A new computer in the saved state. */
-export function decodeSnapshot(file: Uint8Array, path: string): Computer {
+/** A new computer in the saved state. The snapshot has the disks; `disks` supplies the files of a mounted folder. */
+export function decodeSnapshot(file: Uint8Array, path: string, disks?: Drives['disks']): Computer {
   if (!isSnapshot(file)) throw FileError.about(path, 'this is not a Breadbin snapshot');
   const damaged = (): FileError => FileError.about(path, 'this snapshot is damaged or cut short');
   if (file.length < HEADER_SIZE) throw damaged();
@@ -72,7 +72,7 @@ export function decodeSnapshot(file: Uint8Array, path: string): Computer {
       (old, migrate) => migrate(old),
       stored,
     ) as Snapshot;
-    const computer = new Computer(hardware);
+    const computer = new Computer(hardware, disks);
     computer.restore(state);
     return computer;
   } catch {

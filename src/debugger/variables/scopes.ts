@@ -2,6 +2,7 @@ import { basicVariables } from '../basic/basic-variables';
 import type { StackFrame } from '../call-stack';
 import type { Context } from '../context';
 import type { Debugger } from '../debugger';
+import { driveVariables } from './drives';
 import { memoryAt } from './memory';
 import { registerVariables } from './registers';
 import type { Scope, Variable } from './variable';
@@ -20,7 +21,9 @@ export function scopesOf(debuggee: Debugger, frame: StackFrame): Scope[] {
   const data: Scope = { name: 'Data', hint: 'locals', variables: () => labelledData(context, frame) };
   const hasBasic = context.program.kind === 'basic' || context.basic.current(context.view) !== undefined;
   const own = frame.language === 'basic' ? [basic, registers] : [registers, ...(hasBasic ? [basic] : [])];
-  return [...own, ...(context.program.lines.length ? [data] : [])];
+  const { target } = context;
+  const drive: Scope = { name: 'Drive', variables: () => driveVariables(target.drives?.() ?? []) };
+  return [...own, ...(context.program.lines.length ? [data] : []), ...(target.drives ? [drive] : [])];
 }
 
 /** What lies at each label of data, and at each constant that the code uses as an address in the zero page. */
