@@ -2,11 +2,12 @@
 import { cpus } from 'node:os';
 import { loadRoms } from '../src/host/roms';
 import { assemblerSection, languageServerSection } from './assembly';
+import { basicSection } from './basic-cycles';
 import { emulatorSection, watchesSection } from './emulator';
 import { floatSection } from './float-cycles';
 import type { Section } from './section';
 
-const SECTIONS: Section[] = [emulatorSection, watchesSection, floatSection, assemblerSection, languageServerSection];
+const SECTIONS: Section[] = [emulatorSection, watchesSection, floatSection, assemblerSection, languageServerSection, basicSection];
 
 async function main(names: string[]): Promise<void> {
   const known = SECTIONS.map(({ name }) => name);

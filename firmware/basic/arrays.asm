@@ -20,11 +20,11 @@
 ISARY   ldy #0
 .read   tya                     ; the expression may look up other variables
         pha
-        +push_word DIMFLG       ; with VALTYP
         +push_word VARNAM
+        +push_word DIMFLG       ; with VALTYP
         jsr INTIDX
-        +pull_word VARNAM
         +pull_word DIMFLG
+        +pull_word VARNAM
         pla
         tay
         lda FACINT              ; the subscripts gather on the stack

@@ -63,13 +63,12 @@ ASGSTR  lda #>NO_VARIABLE
         sta .jiffies + 1
         sta .jiffies + 2
 .digit  lda (INDEX),y
-        eor #'0'
+        sec
+        sbc #'0'                ; a letter passes, as a digit above 9
+        bcc .bad_time
         tax
-        cpx #10
-        bcs .bad_time
-.unit   dex
-        bmi .counted
-        clc
+        beq .counted
+.unit   clc
         lda .jiffies + 2
         adc .weight_low,y
         sta .jiffies + 2
@@ -79,7 +78,8 @@ ASGSTR  lda #>NO_VARIABLE
         lda .jiffies
         adc .weight_high,y
         sta .jiffies
-        jmp .unit
+        dex
+        bne .unit
 .counted
         iny
         cpy #6

@@ -4,6 +4,10 @@
 ; 5 bytes for a bracket, 12 for an operator waiting for its right side.
 !zone expression
 
+.COMPARISON    = $80
+.STRINGS       = $40
+.UNPACKED_SIZE = 6              ; exponent, mantissa and sign
+
 ; Evaluates an expression that must be a number.
         +pin $ad8a
 FRMNUM  jsr FRMEVL
@@ -98,9 +102,6 @@ next_operator
         bne .apply              ; always
 .syntax jmp SNERR
 
-.COMPARISON = $80
-.STRINGS    = $40
-
 ; Evaluates the operand after TXTPTR and applies an operator to FAC and it. A unary one ignores FAC.
 ; Takes: Y, an offset in OPTAB; or .COMPARISON, plus .STRINGS if FAC is one, plus relation_bits.
 apply_operator
@@ -110,23 +111,21 @@ apply_operator
         bit VALTYP
         bmi +
         jsr ROUND
-+       lda FACSGN
++       ldx #.UNPACKED_SIZE - 1
+-       lda FAC,x
         pha
-        +push_word FAC + 3
-        +push_word FAC + 1
-        lda FACEXP
-        pha
+        dex
+        bpl -
         lda #PRECEDENCE_RELATION
         ldy OPPTR
         bmi +
         lda OPTAB,y
 +       jsr .above
-        pla
-        sta ARGEXP
-        +pull_word ARG + 1
-        +pull_word ARG + 3
-        pla
-        sta ARGSGN
+        ldx #256 - .UNPACKED_SIZE
+-       pla
+        sta ARG + .UNPACKED_SIZE,x      ; wraps within the zero page
+        inx
+        bne -
         eor FACSGN
         sta ARISGN
         pla

@@ -39,10 +39,10 @@ FOR     ldx #$80
         iny
 +       tya
         pha
-        +push_word CURLIN
-
         lda #TOKEN_TO
         jsr SYNCHR
+        +push_word CURLIN
+
         jsr CHKNUM
         jsr FRMNUM
         bit FACSGN

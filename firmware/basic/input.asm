@@ -65,12 +65,7 @@ IORELE  jsr CLRCHN
 
 ; INPUT ["prompt";] variables.
         +pin $abbf
-INPUT   eor #TEXT_QUOTE
-        bne .input_list
-        jsr STRTXT
-        lda #';'
-        jsr SYNCHR
-        jsr STRPRT
+INPUT   jsr .prompt
 .input_list
         jsr ERRDIR
         ldx #','                ; every item follows a separator, so the first gets one
@@ -89,6 +84,15 @@ INPUT   eor #TEXT_QUOTE
 .timed_out
         jsr IODONE
 +       jmp DATA
+
+; Prints the prompt at TXTPTR, if A, the character there, starts one.
+.prompt cmp #TEXT_QUOTE
+        beq +
+        rts
++       jsr STRTXT
+        lda #';'
+        jsr SYNCHR
+        jmp STRPRT
 
 ; Prints "? " unless a file is in use, then does INLIN.
         +pin $abf9

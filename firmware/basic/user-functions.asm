@@ -51,8 +51,8 @@ DEF     jsr .read_function
 FNDOER  jsr .read_function
         +push_word DEFPNT
         jsr PARCHK
-        jsr CHKNUM
         +pull_word DEFPNT
+        jsr CHKNUM
         ldy #.PARAMETER + 1
         lda (DEFPNT),y
         beq .undefined

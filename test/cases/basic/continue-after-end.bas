@@ -1,0 +1,2 @@
+1 print"{clr}";
+10 print "last line"

@@ -1,0 +1,4 @@
+1 print"{clr}";
+10 rem a
+20 rem b
+40 rem c
