@@ -20,15 +20,12 @@ LET     jsr PTRGET
         bcs ASGSTR
 
 ; Stores FAC at FORPNT. Takes: N set if that is an integer variable.
-assign_number
-        bmi .integer
-        jmp MOVVF
-.integer
-        jmp .store_integer
+        +flow $a9c2
+ASGNUM  bpl ASGFLT
 
-        +annex
-.store_integer
-        jsr ROUND
+; Stores FAC in the integer variable at FORPNT.
+        +flow $a9c4
+ASGINT  jsr ROUND
         jsr FACINX
         tax
         tya
@@ -39,6 +36,11 @@ assign_number
         sta (FORPNT),y
         rts
 
+; Stores FAC in the float variable at FORPNT.
+        +pin $a9d6
+ASGFLT  jmp MOVVF
+
+        +annex
 ; Jiffies for one unit of each digit of TI$.
 .TEN_HOURS = 2160000
 .HOUR      = 216000

@@ -55,5 +55,8 @@ ERRFIN  jsr STROUT
 READY   ldy #>REDDY
         lda #<REDDY
         jsr STROUT
-        lda #$80
+
+; READY without the word.
+        +flow $a47b
+PROMPT  lda #$80
         jsr SETMSG

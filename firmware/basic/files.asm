@@ -38,7 +38,10 @@ LODPRG  ldy TXTTAB + 1
 LODADR  jsr LOAD
         bcs .failed
         jsr READST
-        lsr VERCK
+        pha
+        lda VERCK
+        cmp #1
+        pla
         bcs .verified
         and #255 - ST_END_OF_FILE
         bne .bad_load
@@ -56,7 +59,6 @@ LODADR  jsr LOAD
         jsr STROUT
         jmp FINI
 .verified
-        rol VERCK
         ldx #ERR_VERIFY
         and #ST_VERIFY_ERROR
         bne .error

@@ -128,7 +128,7 @@ READ    lda #.READ
         bne .string
         jsr FIN
         lda INTFLG
-        jsr assign_number
+        jsr ASGNUM
         jmp .assigned
 
 .string ldx #0

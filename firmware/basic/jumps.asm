@@ -34,17 +34,20 @@ GOTOLN  jsr REMN
         cmp LINNUM
         lda CURLIN + 1
         sbc LINNUM + 1
-        bcc .ahead
-        jsr FNDLIN
-        jmp .searched
-.ahead  ldx TXTPTR + 1          ; a later line is sought from the next one on
+        bcs GOTOST
+        ldx TXTPTR + 1          ; a later line is sought from the next one on
         tya
         sec
         adc TXTPTR
-        bcc +
+        bcc .search
         inx
-+       jsr FNDLNC
-.searched
+        bne .search             ; always
+
+; The same, searching from the start of the program.
+        +pin $a8bc
+GOTOST  ldx TXTTAB + 1
+        lda TXTTAB
+.search jsr FNDLNC
         bcc USERR
         ldx LOWTR
         ldy LOWTR + 1

@@ -4,7 +4,7 @@
 .in_quotes = GARBFL             ; bit 7
 .offset    = FORPNT             ; keeps Y, the offset in the line, while a keyword is printed
 
-; LIST [first] [- [last]]. It ends the program. A last line of 0 stands for the highest.
+; LIST [first] [- [last]]. It ends the program.
         +pin $a69c
 LIST    jsr LINGET
         jsr FNDLIN
@@ -16,19 +16,21 @@ LIST    jsr LINGET
 +       jsr CHRGOT
         beq +
         rts                     ; NEWSTT reports what is left over
+.finished
+        jmp READYV
 +       pla
         pla
-        lda LINNUM + 1
+
+; Does LSTLIN, to the end of the program if LINNUM is 0.
+        +slide $a6bd
+LSTRNG  lda LINNUM + 1
         ora LINNUM
         bne LSTLIN
         dec LINNUM
         dec LINNUM + 1
-        bne LSTLIN              ; always
-.finished
-        jmp READYV
 
 ; Lists from the line at LOWTR through line LINNUM, then goes to READY.
-        +pin $a6c9
+        +slide $a6c9
 LSTLIN  ldy #1
         lda (LOWTR),y
         beq .finished

@@ -40,32 +40,51 @@ BLTU    jsr REASON
 BLTUC   lda HIGHTR
         sec
         sbc LOWTR
-        eor #$ff
-        sta INDEX               ; the offset at which the last, partial page stops
+        tay
         lda HIGHTR + 1
         sbc LOWTR + 1
         tax
-        ldy #$ff
-.page   dec HIGHTR + 1
+        inx
+        tya
+        beq .page_done          ; whole pages only
+        sta INDEX               ; both pointers go back to the start of the partial page
+        lda HIGHDS
+        sec
+        sbc INDEX
+        sta HIGHDS
+        bcs +
         dec HIGHDS + 1
-        txa
-        beq .partial
-        dex
--       lda (HIGHTR),y
++       lda LOWTR
+        cmp HIGHTR
+        sta HIGHTR
+        bcc BLTUPG
+        dec HIGHTR + 1
+        bcs BLTUPG              ; always
+
+; Copies the byte at offset Y, then does BLTUPG.
+        +pin $a3e8
+BLTUBY  lda (HIGHTR),y
         sta (HIGHDS),y
-        dey
-        bne -
+
+; Copies Y bytes (0 is 256) from HIGHTR to HIGHDS, last first, and then the X - 1 pages below them.
+        +flow $a3ec
+BLTUPG  jmp .byte
+.page_done
+        jmp .lower_page
+
+        +annex
+.byte   dey
         lda (HIGHTR),y
         sta (HIGHDS),y
-        dey
-        bne .page               ; always
--       lda (HIGHTR),y
-        sta (HIGHDS),y
-        dey
-.partial
-        cpy INDEX
-        bne -
+        tya
+        bne .byte
+.lower_page
+        dec HIGHDS + 1
+        dec HIGHTR + 1
+        dex
+        bne .byte
         rts
+        +end_annex
 
 .STACK_RESERVE = 62             ; bytes kept for interrupts, the KERNAL and number text
 

@@ -1,13 +1,14 @@
 import { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { acmeSources } from './acme';
+import { basicPrograms } from './basic-programs';
 import { dormann } from './dormann';
 import { KnownFailures } from './known-failures';
 import { singleStepBinaries, singleStepJson } from './single-step';
 import type { Case, Suite, SuiteOptions } from './suite';
 import { testprogs } from './testprogs/testprogs';
 
-const SUITES: Suite[] = [testprogs, dormann, singleStepBinaries, singleStepJson, acmeSources];
+const SUITES: Suite[] = [testprogs, dormann, singleStepBinaries, singleStepJson, basicPrograms, acmeSources];
 
 interface Options extends SuiteOptions {
   only?: string;

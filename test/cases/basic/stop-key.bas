@@ -1,0 +1,3 @@
+1 print"{clr}";
+10 if a=0 then 10
+20 print "went on"
