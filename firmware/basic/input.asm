@@ -54,7 +54,7 @@ INPUTN  jsr .select_file
         jsr .input_list
         jmp IODONE
 
-; Returns input and output to the keyboard and the screen. Returns: A = X = 0.
+; Returns input and output to the keyboard and the screen. Returns: A = 0.
         +pin $abb5
 IODONE  lda CHANNL
         +flow $abb7
