@@ -14,10 +14,10 @@ import { pattern, t64 } from '../samples';
 
 const isInstalled = (tool: string) => spawnSync(tool).error === undefined;
 
-function runTool(folder: string, commandLine: string) {
+function runTool(folder: string, commandLine: string, remarks = '') {
   const [tool, ...args] = commandLine.split(' ');
   const { status, stdout, stderr } = spawnSync(tool, args, { cwd: folder, encoding: 'latin1' });
-  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: remarks });
   return stdout;
 }
 
@@ -82,7 +82,7 @@ describe.skipIf(!isInstalled('cc1541'))('cc1541', () => {
     const drive = new BusMaster(mountedDisk(write()));
     drive.command('S:TABLE');
     const folder = folderWith({ 'ours.d64': encodeD64(drive.image), more: pattern(5000) });
-    const listing = runTool(folder, 'cc1541 -V -m -f more -w more ours.d64');
+    const listing = runTool(folder, 'cc1541 -V -m -f more -w more ours.d64', 'CBM DOS validation passed\n');
     expect(listing).toMatch(/79 +"game" +prg/);
     expect(filesIn(folder, 'ours.d64')).toEqual([
       ...FILES.slice(0, 3),
