@@ -3,13 +3,14 @@ import { CIA_REGISTERS } from './cia-registers';
 import type { IoRegister, NamedAddress } from './facts';
 import { FLOAT_ENTRIES } from './float-entries';
 import { KERNAL_ENTRIES } from './kernal-entries';
+import { SID_REGISTERS } from './sid-registers';
 import { SYSTEM_VARIABLES } from './system-variables';
 import { VIC_REGISTERS } from './vic-registers';
 
 /** The routines and tables that both ROM sets have at the same address. */
 export const ROM_ENTRIES: readonly NamedAddress[] = [...BASIC_ENTRIES, ...FLOAT_ENTRIES, ...KERNAL_ENTRIES];
 
-export const IO_REGISTERS: readonly IoRegister[] = [...VIC_REGISTERS, ...CIA_REGISTERS];
+export const IO_REGISTERS: readonly IoRegister[] = [...VIC_REGISTERS, ...SID_REGISTERS, ...CIA_REGISTERS];
 
 const ALL = [...SYSTEM_VARIABLES, ...IO_REGISTERS, ...ROM_ENTRIES];
 const BY_NAME = new Map(ALL.map((known) => [known.name, known]));
