@@ -52,7 +52,7 @@ export class Board implements CpuBus {
   constructor(model: Model, { roms, cartridge, serial, sidModel = '6581' }: BoardOptions) {
     this.space = new AddressSpace(roms, bankCount(cartridge));
     this.vic = new Vic(model, { ram: this.space.ram, colorRam: this.colorRam, chargen: this.space.chargen });
-    this.sid = new Sid(model, sidModel);
+    this.sid = new Sid(sidModel);
     this.cia1 = new Cia(model);
     this.cia2 = new Cia(model);
     this.controls = new Controls(this.cia1);

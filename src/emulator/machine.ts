@@ -159,7 +159,8 @@ export class Machine {
     }
     board.port.reset();
     board.expansion.reset();
-    for (const chip of [this.sid, this.cia1, this.cia2, board.serial]) chip.reset(lastCycle);
+    this.sid.reset(lastCycle, hard);
+    for (const chip of [this.cia1, this.cia2, board.serial]) chip.reset(lastCycle);
     board.io.updateVicBank(lastCycle);
     board.io.updateLightPen(lastCycle);
     board.rewire(lastCycle);
