@@ -164,7 +164,8 @@ ONGOTO  jsr GETBYT
         jmp EXECTK
 
 ; Reads a line number, 0 if there are no digits; 64000 or more is a SYNTAX error.
-; Takes and returns CHRGET's A and flags. Returns: LINNUM. Keeps Y.
+; Takes and returns CHRGET's A and flags, but Z is set if there are no digits. Returns: LINNUM.
+; Keeps Y.
         +pin $a96b
 LINGET  ldx #0
         stx LINNUM + 1

@@ -9,16 +9,16 @@
 LIST    jsr LINGET
         jsr FNDLIN
         jsr CHRGOT
-        cmp #TOKEN_MINUS
+        beq .list
+        eor #TOKEN_MINUS
         bne +
         jsr CHRGET
-        jsr LINGET
-+       jsr CHRGOT
-        beq +
-        rts                     ; NEWSTT reports what is left over
+        jsr LINGET              ; with no digits it sets Z, so anything may follow a bare minus
+        beq .list
++       rts                     ; NEWSTT reports what is left over
 .finished
         jmp READYV
-+       pla
+.list   pla
         pla
 
 ; Does LSTLIN, to the end of the program if LINNUM is 0.
