@@ -20,8 +20,6 @@ export interface QuickFixRequest {
 export interface Language {
   /** They may lie in other files too, such as those that the document includes. */
   diagnostics(document: TextDocument): EditorDiagnostic[];
-  /** Called once diagnostics are out, for work that would otherwise delay the next request. */
-  prepare?(document: TextDocument): void;
   hover?(document: TextDocument, position: lsp.Position): lsp.Hover | undefined;
   completion?(document: TextDocument, position: lsp.Position): lsp.CompletionList | lsp.CompletionItem[];
   signatureHelp?(document: TextDocument, position: lsp.Position): lsp.SignatureHelp | undefined;

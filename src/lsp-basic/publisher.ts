@@ -5,7 +5,7 @@ import type { EditorDiagnostic, Language } from './language';
 import { pathOf, rangeOf, type Workspace } from './workspace';
 
 /** Long enough to take a burst of edits as one. */
-const DELAY_MS = 15;
+const DELAY_MS = 10;
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -56,7 +56,6 @@ export class Publisher {
       else this.published.set(uri, text);
     }
     await Promise.allSettled(sent);
-    if (!this.timer) this.prepare();
   }
 
   private diagnosticsOf(document: TextDocument): EditorDiagnostic[] {
@@ -65,14 +64,6 @@ export class Publisher {
     } catch (error) {
       const message = `Breadbin could not check this file: ${messageOf(error)}`;
       return [{ file: pathOf(document.uri), line: 1, column: 1, severity: 'warning', message }];
-    }
-  }
-
-  private prepare(): void {
-    try {
-      for (const document of this.workspace.documents()) this.languages.get(document.languageId)?.prepare?.(document);
-    } catch (error) {
-      this.connection.console.error(messageOf(error));
     }
   }
 

@@ -37,6 +37,15 @@ describe('the language server', () => {
     expect(await client.diagnostics('my gäme/main.asm', isEmpty)).toEqual([]);
   });
 
+  it('finds the right program among many that use the same file names', async () => {
+    const others = Array.from({ length: 12 }, (_, index) => [
+      `other${index}/index.asm`,
+      '!src "main.asm"\n!src "part.asm"',
+    ]);
+    const client = await startOn({ ...Object.fromEntries(others), 'ours/main.asm': '* = 0\nstart !src "part.asm"' });
+    expect(await client.open('ours/part.asm', ' jmp start')).toEqual([]);
+  });
+
   it('notices a file that appears on disk', async () => {
     const client = await startOn({});
     expect(summaries(await client.open('main.asm', '* = 0\n!bin "a.bin"'))[0]).toContain('cannot find "a.bin"');

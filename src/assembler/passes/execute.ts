@@ -76,6 +76,8 @@ function recordEmission(pass: Pass, at: Statement, loadAddress: number, code?: E
   const size = pass.output.position - loadAddress;
   if (size === 0) return;
   pass.job.spend(10 + (size >> 2));
+  // Only the last pass's are kept, and a first pass that has met an unknown value is not the last.
+  if (pass.number === 1 && pass.unknownReads.length > 0) return;
   const { frame, statementAddress: address, scopes } = pass;
   pass.emissions.push({ frame, at, address, loadAddress, size, code, scopes: scopes.current });
 }

@@ -13,7 +13,7 @@ export function reportUnknownSymbols({ job, unknownReads }: Pass): void {
   const messages = new Map<string, string>();
   const visibleNames = (scopes: number[]): string[] =>
     [0, ...scopes].flatMap((scope) =>
-      [...(job.symbols.scopes.get(scope) ?? [])].filter(([, symbol]) => symbol.definition).map(([name]) => name),
+      [...(job.symbols.scopes[scope] ?? [])].filter(([, symbol]) => symbol.definition).map(([name]) => name),
     );
   const explain = ({ at: { text, reach }, scopes }: UnknownRead): string => {
     if (reach === 'forward') return `there is no '${text}' label after this in the same zone`;

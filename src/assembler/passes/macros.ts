@@ -58,10 +58,7 @@ function reportMissing(pass: Pass, { name, arguments: given }: MacroCall): void 
   const { job } = pass;
   for (const { value, byReference } of given) if (byReference) job.excusedNames.add(value.text);
   if (job.isIncomplete || job.excusedNames.has(name.text)) return;
-  const known = Array.from(
-    job.macros.scopes.get(pass.scopes.scopeOf(name))?.values() ?? [],
-    (macro) => macro.definition,
-  );
+  const known = Array.from(job.macros.scopes[pass.scopes.scopeOf(name)]?.values() ?? [], (macro) => macro.definition);
   job.spend(known.length);
   const namesakes = known.filter((definition) => definition.name.text === name.text);
   const names = known.map((definition) => definition.name.text);

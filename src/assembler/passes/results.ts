@@ -40,7 +40,8 @@ function lineEntryOf(emission: Emission): LineEntry {
 function symbolsOf(job: Job): Pick<Assembly, 'symbols' | 'collections'> {
   const symbols: Assembly['symbols'] = [];
   const collections: Assembly['collections'] = [];
-  for (const [scope, entries] of job.symbols.scopes) {
+  for (const [scope, entries] of job.symbols.scopes.entries()) {
+    if (!entries) continue;
     for (const [name, { value, definition, isLabel, isRead }] of entries) {
       if (!value || value.kind === 'unknown' || !definition || name[0] === '+' || name[0] === '-') continue;
       const location = locate(definition);

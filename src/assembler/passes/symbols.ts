@@ -31,16 +31,16 @@ export function newSymbol(): SymbolEntry {
 
 /** Named things in numbered scopes; scope 0 is the global one. They last through all passes. */
 export class ScopedTable<Entry> {
-  readonly scopes = new Map<number, Map<string, Entry>>();
+  /** By number. */
+  readonly scopes: (Map<string, Entry> | undefined)[] = [];
 
   get(scope: number, name: string): Entry | undefined {
-    return this.scopes.get(scope)?.get(name);
+    return this.scopes[scope]?.get(name);
   }
 
   set(scope: number, name: string, entry: Entry): Entry {
-    const entries = this.scopes.get(scope);
-    if (entries) entries.set(name, entry);
-    else this.scopes.set(scope, new Map<string, Entry>().set(name, entry));
+    while (this.scopes.length <= scope) this.scopes.push(undefined);
+    (this.scopes[scope] ??= new Map<string, Entry>()).set(name, entry);
     return entry;
   }
 }

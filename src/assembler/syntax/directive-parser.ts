@@ -40,6 +40,8 @@ export function parseDirective(parser: Parser): Statement {
   }
   const directive: Directive = { kind: 'directive', name, values: [], start, end: start };
   parseArguments(parser, directive);
+  // A copy sheds the spare room of a grown array, which is a large part of a big file's tree.
+  directive.values = directive.values.slice();
   directive.end = scanner.end;
   return directive;
 }

@@ -3,6 +3,8 @@ import { continueExpression, parseExpression } from './expression-parser';
 import type { Scanner } from './scanner';
 import type { Expression, Instruction } from './tree';
 
+const NO_OPERANDS: readonly Expression[] = [];
+
 /** The scanner stands just after the mnemonic, which began at `start`. */
 export function parseInstruction(
   scanner: Scanner,
@@ -10,46 +12,55 @@ export function parseInstruction(
   start: number,
 ): Instruction {
   const postfix = fixedShape ? 0 : scanner.readPostfix();
-  const operands: Expression[] = [];
-  let shape = '';
+  const instruction: Instruction = {
+    kind: 'instruction',
+    mnemonic,
+    postfix,
+    shape: '',
+    operands: NO_OPERANDS,
+    start,
+    end: start,
+  };
   if (!scanner.atStatementEnd()) {
-    shape = fixedShape ? parseFixedOperands(scanner, fixedShape, operands) : parseOperand(scanner, operands);
+    if (fixedShape) parseFixedOperands(scanner, instruction, fixedShape);
+    else parseOperand(scanner, instruction);
   }
-  return { kind: 'instruction', mnemonic, postfix, shape, operands, start, end: scanner.end };
+  instruction.end = scanner.end;
+  return instruction;
 }
 
-function parseFixedOperands(scanner: Scanner, shape: string, operands: Expression[]): string {
-  for (let index = 0; index < (shape.includes(',') ? 2 : 1); index++) {
-    if (index > 0) scanner.expect(',');
+function parseFixedOperands(scanner: Scanner, instruction: Instruction, shape: string): void {
+  const parseOne = (): Expression => {
     if (shape === 'n,n') scanner.accept('#');
-    operands.push(parseExpression(scanner));
-  }
-  return shape;
+    return parseExpression(scanner);
+  };
+  instruction.shape = shape;
+  instruction.operands = [parseOne()];
+  if (!shape.includes(',')) return;
+  scanner.expect(',');
+  instruction.operands = [instruction.operands[0], parseOne()];
 }
 
-/** Adds the operand's value to `operands` and gives its shape. */
-function parseOperand(scanner: Scanner, operands: Expression[]): string {
+function parseOperand(scanner: Scanner, instruction: Instruction): void {
   const start = scanner.position;
-  if (scanner.accept('#')) {
-    operands.push(parseExpression(scanner));
-    return '#n';
-  }
-  if (scanner.accept('[')) {
-    operands.push(parseExpression(scanner));
+  const opening = scanner.here;
+  if (opening === '#' || opening === '[' || opening === '(') scanner.position++;
+  let operand = parseExpression(scanner);
+  let shape = opening === '#' ? '#n' : 'n';
+  if (opening === '[') {
     scanner.expect(']');
-    return `[n]${parseIndex(scanner)}`;
+    shape = '[n]';
+  } else if (opening === '(') {
+    const innerIndex = parseIndex(scanner);
+    scanner.expect(')');
+    // Parentheses mean indirection only if they hold the whole value.
+    const group: Expression = { kind: 'group', operand, start, end: scanner.position };
+    const whole = innerIndex ? group : continueExpression(scanner, group);
+    if (whole === group) shape = `(n${innerIndex})`;
+    else operand = whole;
   }
-  if (!scanner.accept('(')) {
-    operands.push(parseExpression(scanner));
-    return `n${parseIndex(scanner)}`;
-  }
-  const operand = parseExpression(scanner);
-  const innerIndex = parseIndex(scanner);
-  scanner.expect(')');
-  const group: Expression = { kind: 'group', operand, start, end: scanner.position };
-  const whole = innerIndex ? group : continueExpression(scanner, group);
-  operands.push(whole === group ? operand : whole);
-  return (whole === group ? `(n${innerIndex})` : 'n') + parseIndex(scanner);
+  instruction.operands = [operand];
+  instruction.shape = opening === '#' ? shape : shape + parseIndex(scanner);
 }
 
 function parseIndex(scanner: Scanner): string {

@@ -70,7 +70,7 @@ export interface Instruction extends Span {
   postfix: number;
   /** A key of `Shapes`. */
   shape: string;
-  operands: Expression[];
+  operands: readonly Expression[];
 }
 
 /** A statement that starts with a word such as `lax`: a mnemonic on some processors and a symbol on the others. */

@@ -30,7 +30,7 @@ export function blocksOf(statement: Statement): Block[] {
 }
 
 /** Those of the statement itself, not of its blocks. */
-export function expressionsOf(statement: Statement): (Expression | undefined)[] {
+export function expressionsOf(statement: Statement): readonly (Expression | undefined)[] {
   switch (statement.kind) {
     case 'instruction':
       return statement.operands;

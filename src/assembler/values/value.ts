@@ -37,7 +37,15 @@ export interface ListValue {
 
 export type Value = NumberValue | StringValue | ListValue;
 
+const BYTES = Array.from({ length: 256 }, (_, value): NumberValue => ({
+  kind: 'integer',
+  value,
+  flags: 0,
+  wide: undefined,
+}));
+
 export function integer(value: number, flags = 0): NumberValue {
+  if (flags === 0 && value >= 0 && value < BYTES.length) return BYTES[value];
   return { kind: 'integer', value, flags, wide: undefined };
 }
 

@@ -35,11 +35,6 @@ export class Analysis {
     }));
   }
 
-  /** Works out everything that a request may need. */
-  prepare(): void {
-    for (const path of this.index.files.keys()) this.entriesIn(path);
-  }
-
   /** The files that what has been worked out so far rests on. */
   get pathsRead(): string[] {
     return [...this.loader.pathsRead, ...(this.knownAssembly?.sources ?? [])];

@@ -1,3 +1,4 @@
+import type { SourceFile } from '../../assembler/syntax/source-file';
 import type { Statement } from '../../assembler/syntax/tree';
 import { type Diagnostic, hasErrors } from '../../source/diagnostic';
 import type { EditorDiagnostic } from '../language';
@@ -18,8 +19,13 @@ export function diagnostics(view: View): EditorDiagnostic[] {
     const message = `This looks like source for ${assembler}. Breadbin reads ACME, so it does not check this file.`;
     return [{ file: view.file.path, line: 1, column: 1, severity: 'information', message, code: 'other-assembler' }];
   }
+  const files = [...view.analysis.index.files.values()].map(({ file }) => file);
   const built = view.analysis.assembly.diagnostics.map(softenWorkLimit);
-  return [...built, ...built.flatMap(atOutermostCall), ...problemsInUncalledMacros(view)];
+  return [
+    ...built,
+    ...built.flatMap(atOutermostCall),
+    ...files.flatMap((file) => problemsInUncalledMacros(file, built)),
+  ];
 }
 
 /** The build may spend more than the editor does, so it may well succeed. */
@@ -46,10 +52,8 @@ function atOutermostCall(diagnostic: Diagnostic): Diagnostic[] {
 }
 
 /** ACME says nothing of these until the macro is called. Those under an `!if` may be meant to stay unread. */
-function problemsInUncalledMacros({ analysis, file }: View): Diagnostic[] {
-  const reported = new Set(
-    analysis.assembly.diagnostics.filter((each) => each.file === file.path).map((each) => each.line),
-  );
+function problemsInUncalledMacros(file: SourceFile, built: Diagnostic[]): Diagnostic[] {
+  const reported = new Set(built.filter((each) => each.file === file.path).map((each) => each.line));
   const inBody = (statement: Statement): Statement[] => (statement.kind === 'macro' ? statement.body.statements : []);
   return file.statements
     .flatMap(inBody)

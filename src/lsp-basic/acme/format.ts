@@ -45,9 +45,9 @@ export function format(file: SourceFile, { tabSize, insertSpaces }: FormattingOp
   const lines = linesOf(file);
   const widthOf = (text: string): number =>
     [...text].reduce((width, character) => (character === '\t' ? width - (width % tab) + tab : width + 1), 0);
-  const padTo = (text: string, column: number): string => {
+  const padTo = (text: string, wanted: number): string => {
     const width = widthOf(text);
-    if (width >= column) return text && `${text} `;
+    const column = text ? Math.max(wanted, width + 1) : wanted;
     const tabs = insertSpaces ? 0 : Math.floor(column / tab) - Math.floor(width / tab);
     return text + '\t'.repeat(tabs) + ' '.repeat(tabs ? column % tab : column - width);
   };

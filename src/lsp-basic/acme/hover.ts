@@ -48,10 +48,9 @@ export function hover(view: View, offset: number): Hover | undefined {
 
 function entryOf({ analysis, file }: View, statement: Statement): LineEntry | undefined {
   const { line, column } = file.locate(statement);
-  return analysis
-    .entriesIn(file.path)
-    .get(line)
-    ?.find(({ location }) => location.file === file.path && location.line === line && location.column === column);
+  return analysis.assembly.lines.find(
+    ({ location }) => location.line === line && location.column === column && location.file === file.path,
+  );
 }
 
 function nameHelp(view: View, { name, entity, statement }: Occurrence): Parts {

@@ -21,7 +21,7 @@ export class Includers {
   /** It lasts until the workspace's surroundings change. */
   constructor(private readonly workspace: Workspace) {}
 
-  /** The files that may include this one, directly or not: the outermost first, and of those the nearest. */
+  /** The files that may include this one, directly or not: the nearest first, and of those the outermost. */
   of(path: string): string[] {
     const open = new Map(this.workspace.documents('acme').map((document) => [pathOf(document.uri), document]));
     const includersByName = new Map<string, string[]>();
@@ -35,7 +35,7 @@ export class Includers {
     for (const inner of found) for (const outer of includersByName.get(nameKey(inner)) ?? []) found.add(outer);
     found.delete(path);
     const rank = (file: string): number =>
-      Number(includersByName.has(nameKey(file))) * 1e6 - sharedLength(file, path) * 2 - Number(open.has(file));
+      Number(includersByName.has(nameKey(file))) * 2 - sharedLength(file, path) * 4 - Number(open.has(file));
     return [...found].sort((a, b) => rank(a) - rank(b));
   }
 

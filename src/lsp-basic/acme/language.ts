@@ -28,7 +28,6 @@ export function acmeLanguage(workspace: Workspace): Language {
   };
   return {
     diagnostics: (document) => diagnostics(projects.view(document)),
-    prepare: (document) => projects.view(document).analysis.prepare(),
     hover: (document, position) => hover(...at(document, position)),
     completion: (document, position) => completion(...at(document, position)),
     signatureHelp: (document, position) => signatureHelp(...at(document, position)),

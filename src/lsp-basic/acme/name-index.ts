@@ -1,5 +1,5 @@
 import { LIMITS } from '../../assembler/limits';
-import { Scopes } from '../../assembler/passes/symbols';
+import { ScopedTable, Scopes } from '../../assembler/passes/symbols';
 import type { SourceFile } from '../../assembler/syntax/source-file';
 import type { Block, Expression, FileName, Name, Statement } from '../../assembler/syntax/tree';
 import { blocksOf, expressionsOf, likelyReading, walkExpression } from '../../assembler/syntax/walk';
@@ -38,7 +38,7 @@ export interface FileIndex {
 export class NameIndex {
   readonly files = new Map<string, FileIndex>();
   readonly entities: Entity[] = [];
-  private readonly byScope = new Map<number, Map<string, Entity>>();
+  private readonly byScope = new ScopedTable<Entity>();
   private readonly scopes = new Scopes();
   private readonly backwardLabels = new Map<string, number>();
   private depth = 0;
@@ -58,7 +58,7 @@ export class NameIndex {
   visibleAt(path: string, offset: number): Entity[] {
     const scopes = this.files.get(path)?.scopeMarks.findLast((mark) => mark.start <= offset)?.scopes ?? [];
     return [...scopes, 0]
-      .flatMap((scope) => [...(this.byScope.get(scope)?.values() ?? [])])
+      .flatMap((scope) => [...(this.byScope.scopes[scope]?.values() ?? [])])
       .filter((entity) => entity.role);
   }
 
@@ -161,16 +161,14 @@ export class NameIndex {
     const key =
       signature ??
       (name.reach === 'backward' ? name.text + this.backwardLabels.get(scope + name.text) : this.scopes.keyOf(name));
-    const entities = this.byScope.get(scope) ?? new Map<string, Entity>();
-    let entity = entities.get(key);
-    if (!entity) {
-      entity = { scope, role, occurrences: [] };
-      this.entities.push(entity);
-      this.byScope.set(scope, entities.set(key, entity));
-    }
+    const known = this.byScope.get(scope, key);
+    const entity = known ?? this.byScope.set(scope, key, { scope, role, occurrences: [] });
+    if (!known) this.entities.push(entity);
     entity.role ??= role;
     const occurrence = { name, file: index.file, statement, entity, use };
-    entity.occurrences.push(occurrence);
+    // Most names occur a few times, and `push` would reserve room for sixteen more.
+    if (entity.occurrences.length < 4) entity.occurrences = entity.occurrences.concat(occurrence);
+    else entity.occurrences.push(occurrence);
     index.occurrences.push(occurrence);
   }
 }

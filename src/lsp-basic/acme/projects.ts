@@ -51,8 +51,7 @@ export class Projects {
     const path = pathOf(document.uri);
     let view = this.views.get(path);
     if (!view) {
-      const candidates = this.includers.of(path).slice(0, MAX_ROOTS_TRIED);
-      const analysis = this.analysisOf(candidates.find((root) => this.analysisOf(root).index.files.has(path)) ?? path);
+      const analysis = this.analysisOf(this.rootOf(path));
       view = { workspace: this.workspace, analysis, file: analysis.source(path) };
       this.views.set(path, view);
     }
@@ -62,6 +61,21 @@ export class Projects {
   /** The file on its own, without a search for its program. */
   source(path: string): SourceFile {
     return this.newAnalysis(path).source(path);
+  }
+
+  /** Climbs from the file to whatever really includes it, for as long as something does. */
+  private rootOf(path: string): string {
+    const chain = [path];
+    for (;;) {
+      const inner = chain[chain.length - 1];
+      const candidates = this.includers.of(inner).filter((candidate) => !chain.includes(candidate));
+      const outer = candidates.slice(0, MAX_ROOTS_TRIED).find((candidate) => {
+        const { files } = this.analysisOf(candidate).index;
+        return files.has(inner) && files.has(path);
+      });
+      if (outer === undefined) return inner;
+      chain.push(outer);
+    }
   }
 
   private analysisOf(root: string): Analysis {
