@@ -50,8 +50,10 @@ function* readLine(bench: Bench): Generator<string> {
     line.push(bench.show('acz'));
   }
   yield `read ${line.join()}: ${editorState(bench)}`;
-  // A full line leaves the cursor beyond its end. Editing there makes the original damage other rows.
-  if (bench.machine.peek(SYSTEM.PNTR) > bench.machine.peek(SYSTEM.LNMX)) bench.print([RETURN]);
+  // Reading moves the cursor's column but not its row. Editing on while they disagree can take the original off the
+  // screen and into its own variables, so there the session prints RETURN first, as BASIC always does.
+  const cursor = bench.word(SYSTEM.PNT) + bench.machine.peek(SYSTEM.PNTR);
+  if (Math.floor((cursor - 0x400) / 40) !== bench.machine.peek(SYSTEM.TBLX)) bench.print([RETURN]);
 }
 
 function* randomSession(roms: RomSet, seed: number): Generator<string> {
