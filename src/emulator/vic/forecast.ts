@@ -78,7 +78,7 @@ function cyclesToSpriteStart(pipeline: Pipeline): number {
 }
 
 function cyclesToSpritePixel(pipeline: Pipeline): number {
-  const { beam, spriteDma, spriteShifters, timing } = pipeline;
+  const { beam, spriteDma, spriteShifters, spriteScheduler, timing } = pipeline;
   const { armed, running } = spriteShifters.state;
   if (running !== 0) return 1;
   const { cycle } = beam.state;
@@ -86,7 +86,7 @@ function cyclesToSpritePixel(pipeline: Pipeline): number {
   let cycles = cyclesToSpriteStart(pipeline);
   if (live !== 0) cycles = Math.min(cycles, timing.cyclesPerLine + 1 - cycle);
   for (let rest = live; rest !== 0; rest &= rest - 1) {
-    cycles = Math.min(cycles, spriteShifters.nextStart(firstSprite(rest), cycle) - cycle);
+    cycles = Math.min(cycles, spriteScheduler.nextStart(firstSprite(rest), cycle) - cycle);
   }
   return cycles;
 }

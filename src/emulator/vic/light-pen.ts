@@ -20,13 +20,14 @@ export class LightPen {
     state.hasFired = true;
     // The latch is being cleared during the frame's last line.
     if (this.beam.state.raster === timing.linesPerFrame - 1 && cycle > 1) return;
-    this.latch(cycle, (timing.xAtPixel[timing.wrap(cycle + 1) * 8] >> 1) + 2);
+    // The latch closes in the middle of the next cycle's pixels.
+    this.latch(cycle, timing.xAtPixel[timing.wrap(cycle + 1) * 8 + 4] >> 1);
   }
 
   /** An input that is still low fires again at once. */
   startFrame(cycle: number): void {
     this.state.hasFired = this.state.isInputLow;
-    if (this.state.isInputLow) this.latch(cycle, this.timing.cyclesPerLine === 63 ? 0xd1 : 0xd5);
+    if (this.state.isInputLow) this.latch(cycle, this.timing.lightPenXAtFrameStart);
   }
 
   private latch(cycle: number, x: number): void {

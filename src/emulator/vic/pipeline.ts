@@ -12,6 +12,7 @@ import { Screen } from './screen';
 import { Sequencer } from './sequencer';
 import { SpriteDma } from './sprite-dma';
 import { SpriteMixer } from './sprite-mixer';
+import { SpriteScheduler } from './sprite-scheduler';
 import { SpriteShifters } from './sprite-shifters';
 import { Cycle, Pixel, Timing } from './timing';
 
@@ -37,6 +38,7 @@ export class Pipeline {
   readonly spriteCollisions: CollisionRegister;
   readonly backgroundCollisions: CollisionRegister;
   readonly spriteShifters: SpriteShifters;
+  readonly spriteScheduler: SpriteScheduler;
 
   /** When false, every stretch is one cycle long and every pixel is worked out by itself. */
   usesFastPaths = true;
@@ -58,6 +60,7 @@ export class Pipeline {
     const { foreground } = this.sequencer;
     const mixer = new SpriteMixer(registers, foreground, screen, this.spriteCollisions, this.backgroundCollisions);
     this.spriteShifters = new SpriteShifters(timing, registers, this.spriteDma, mixer);
+    this.spriteScheduler = new SpriteScheduler(timing, registers, this.spriteDma, this.spriteShifters, mixer);
     screen.moveTo(0);
   }
 
@@ -141,7 +144,7 @@ export class Pipeline {
     registers.settle();
     if (this.spriteCollisions.continueClearing()) registers.unsettle(VIC.SPRITE_SPRITE_COLLISION);
     if (this.backgroundCollisions.continueClearing()) registers.unsettle(VIC.SPRITE_BACKGROUND_COLLISION);
-    if (unsettled & SPRITE_X_REGISTERS) this.spriteShifters.locate();
+    if (unsettled & SPRITE_X_REGISTERS) this.spriteScheduler.locate();
   }
 
   private runStretch(first: number, last: number, isBlanked: boolean): void {
@@ -160,7 +163,7 @@ export class Pipeline {
     if (beforeCounting !== 0) spriteDma.fetch(beforeCounting);
     spriteDma.count(first, last);
     if (afterCounting !== 0) spriteDma.fetch(afterCounting);
-    this.spriteShifters.draw(first, last, usesFastPaths);
+    this.spriteScheduler.draw(first, last, usesFastPaths);
     if (afterDrawing !== 0) spriteDma.fetch(afterDrawing);
 
     border.draw(first, last);

@@ -10,7 +10,9 @@ import { CYCLE_SLOTS, Visible } from './timing';
 enum Arrival {
   /** ECM and BMM when they rise, and MCM in the choice of colour. */
   EARLY = 4,
-  /** ECM and BMM when they fall. */
+  /** ECM and BMM when both fall at once. */
+  TOGETHER = 5,
+  /** ECM or BMM when it falls alone. */
   LATE = 6,
   /** MCM in the pairing of bits. */
   PAIRING = 7,
@@ -77,11 +79,12 @@ export class Sequencer {
     let { cell, shifted, value, repeatsValue } = state;
     let mode = oldMode;
     let pairsBits = (oldMode & Mode.MULTICOLOR) !== 0;
+    const fallPixel = (oldMode & ~newMode) >= (Mode.EXTENDED_TEXT | Mode.BITMAP) ? Arrival.TOGETHER : Arrival.LATE;
     let foreground = 0;
     for (let pixel = 0; pixel < 8; pixel++) {
       if (pixel === Arrival.EARLY) {
         mode = newMode | (oldMode & ~Mode.MULTICOLOR);
-      } else if (pixel === Arrival.LATE) {
+      } else if (pixel === fallPixel) {
         mode = newMode;
       } else if (pixel === Arrival.PAIRING && (oldMode ^ newMode) & Mode.MULTICOLOR) {
         pairsBits = !pairsBits;

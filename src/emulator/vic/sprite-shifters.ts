@@ -2,7 +2,7 @@ import { VIC } from '../../c64/vic-registers';
 import { type Registers, spriteX } from './registers';
 import type { SpriteDma } from './sprite-dma';
 import type { SpriteMixer } from './sprite-mixer';
-import { CYCLE_SLOTS, firstSprite, Pixel, type Timing } from './timing';
+import type { Timing } from './timing';
 
 /** Pixels within a cycle at which things happen to a shift register. */
 enum At {
@@ -29,7 +29,6 @@ enum Shifter {
   REPEATS_PIXEL = 0x4000000,
   /** The next bit is the second of a multicolour pair. */
   REPEATS_VALUE = 0x8000000,
-  RUNNING = 0x10000000,
 }
 
 /** By nibble: its bits, each twice. */
@@ -42,103 +41,22 @@ const DOUBLED = Uint8Array.from({ length: 16 }, (_, nibble) => {
 /** The eight sprite shift registers. Each starts when the beam meets its X coordinate, and runs until it is empty. */
 export class SpriteShifters {
   readonly state = {
+    /** Just the data, for one that is not running. */
     shifters: new Int32Array(8),
     /** A bit for each sprite that would start at its X coordinate, and for each that is running. */
     armed: 0,
     running: 0,
   };
 
-  private readonly startPixels = new Uint16Array(8).fill(Pixel.NEVER);
-  /** By cycle: the sprites whose X coordinate lies in that cycle or earlier in the line. */
-  private readonly startedBy = new Uint8Array(CYCLE_SLOTS);
-
   constructor(
     private readonly timing: Timing,
     private readonly registers: Registers,
     private readonly dma: SpriteDma,
     private readonly mixer: SpriteMixer,
-  ) {
-    this.locate();
-  }
-
-  draw(first: number, last: number, usesFastPaths: boolean): void {
-    const { state, timing, mixer } = this;
-    const { displayed, rows } = this.dma.state;
-    const busy = usesFastPaths ? this.busyIn(first, last) : 0xff;
-    const loading = timing.spritesLoadedBy[last] ^ timing.spritesLoadedBy[first - 1];
-    for (let rest = loading & ~busy; rest !== 0; rest &= rest - 1) {
-      const sprite = firstSprite(rest);
-      state.shifters[sprite] = rows[sprite];
-    }
-    if (busy !== 0) {
-      mixer.begin(first, last);
-      for (let rest = busy; rest !== 0; rest &= rest - 1) {
-        if (usesFastPaths) this.drawStretch(firstSprite(rest), first, last);
-        else this.drawPixels(firstSprite(rest), first);
-      }
-      mixer.end();
-    }
-    if (first <= timing.spriteDisplayCycle + 1 && last > timing.spriteDisplayCycle) state.armed = displayed;
-  }
-
-  /** Takes note of the X coordinates, which the shifters see a cycle after they are written. */
-  locate(): void {
-    const { startPixels, startedBy } = this;
-    for (let sprite = 0; sprite < 8; sprite++) {
-      const before = startPixels[sprite] >> 3;
-      startPixels[sprite] = this.timing.firstPixelAtX[spriteX(this.registers.previous, sprite)];
-      const after = startPixels[sprite] >> 3;
-      const end = Math.min(Math.max(before, after), CYCLE_SLOTS);
-      for (let cycle = Math.min(before, after); cycle < end; cycle++) startedBy[cycle] ^= 1 << sprite;
-    }
-  }
-
-  /** The sprites that may have pixels in these cycles, which come next. */
-  busyIn(first: number, last: number): number {
-    const { state, startedBy } = this;
-    const starting = startedBy[last] ^ startedBy[first === this.timing.repeatedCycle + 1 ? first - 2 : first - 1];
-    return state.running | (starting & (state.armed | this.dma.state.displayed));
-  }
-
-  /** The first cycle after `cycle` in which a sprite can start on this line, or one beyond the line. */
-  nextStart(sprite: number, cycle: number): number {
-    const start = this.startPixels[sprite] >> 3;
-    if (start > cycle) return start;
-    return start === cycle && cycle === this.timing.repeatedCycle ? cycle + 1 : Pixel.NEVER >> 3;
-  }
-
-  /** Skips the cycles in which the sprite waits, and goes pixel by pixel only where something disturbs it. */
-  private drawStretch(sprite: number, first: number, last: number): void {
-    const { timing, state } = this;
-    const { current, previous } = this.registers;
-    const { shifters } = state;
-    const freezeCycle = timing.wrap(timing.pointerCycle[sprite] + 1);
-    const loadCycle = timing.wrap(freezeCycle + 1);
-    const changes =
-      (current[VIC.SPRITE_EXPAND_X] ^ previous[VIC.SPRITE_EXPAND_X]) |
-      (current[VIC.SPRITE_MULTICOLOR] ^ previous[VIC.SPRITE_MULTICOLOR]);
-    let cycle = first;
-    while (cycle <= last) {
-      const isRunning = (shifters[sprite] & Shifter.RUNNING) !== 0;
-      if (!isRunning) {
-        const start = this.nextStart(sprite, cycle - 1);
-        if (cycle <= loadCycle && loadCycle < start && loadCycle <= last)
-          shifters[sprite] = this.dma.state.rows[sprite];
-        if (start > last) return;
-        cycle = start;
-      }
-      const mayBeDisarmed = !isRunning && (((state.armed >> sprite) & 1) === 0 || cycle > timing.spriteDisplayCycle);
-      if (mayBeDisarmed || cycle === freezeCycle || cycle === loadCycle || (changes >> sprite) & 1) {
-        this.drawPixels(sprite, cycle++);
-      } else {
-        const end = cycle < freezeCycle ? Math.min(last, freezeCycle - 1) : last;
-        cycle = this.drawSteady(sprite, cycle, end, isRunning ? 0 : this.startPixels[sprite] & 7);
-      }
-    }
-  }
+  ) {}
 
   /** Eight pixels at a time, after `delay` empty ones, until `last` or the end of the data. Returns the next cycle. */
-  private drawSteady(sprite: number, cycle: number, last: number, delay: number): number {
+  drawSteady(sprite: number, cycle: number, last: number, delay: number): number {
     const { current } = this.registers;
     const isWide = ((current[VIC.SPRITE_EXPAND_X] >> sprite) & 1) !== 0;
     const isMulticolor = ((current[VIC.SPRITE_MULTICOLOR] >> sprite) & 1) !== 0;
@@ -178,26 +96,8 @@ export class SpriteShifters {
     return cycle;
   }
 
-  private store(
-    sprite: number,
-    isRunning: boolean,
-    data: number,
-    value: number,
-    repeatsPixel: boolean,
-    repeatsValue: boolean,
-  ): void {
-    const { state } = this;
-    if (isRunning) {
-      data |= Shifter.RUNNING | (value << Shifter.VALUE_SHIFT);
-      if (repeatsPixel) data |= Shifter.REPEATS_PIXEL;
-      if (repeatsValue) data |= Shifter.REPEATS_VALUE;
-    }
-    state.shifters[sprite] = data;
-    state.running = isRunning ? state.running | (1 << sprite) : state.running & ~(1 << sprite);
-  }
-
   /** One cycle of one sprite, pixel by pixel. */
-  private drawPixels(sprite: number, cycle: number): void {
+  drawPixels(sprite: number, cycle: number): void {
     const { state, timing } = this;
     const { current, previous } = this.registers;
     const bit = 1 << sprite;
@@ -214,7 +114,7 @@ export class SpriteShifters {
     let value = (shifter >> Shifter.VALUE_SHIFT) & 3;
     let repeatsPixel = (shifter & Shifter.REPEATS_PIXEL) !== 0;
     let repeatsValue = (shifter & Shifter.REPEATS_VALUE) !== 0;
-    let isRunning = (shifter & Shifter.RUNNING) !== 0;
+    let isRunning = (state.running & bit) !== 0;
     let isWide = (previous[VIC.SPRITE_EXPAND_X] & bit) !== 0;
     let isMulticolor = (previous[VIC.SPRITE_MULTICOLOR] & bit) !== 0;
     let high = 0;
@@ -254,5 +154,23 @@ export class SpriteShifters {
     }
     this.store(sprite, isRunning, data, value, repeatsPixel, repeatsValue);
     this.mixer.mix(cycle, sprite, high, low);
+  }
+
+  private store(
+    sprite: number,
+    isRunning: boolean,
+    data: number,
+    value: number,
+    repeatsPixel: boolean,
+    repeatsValue: boolean,
+  ): void {
+    const { state } = this;
+    if (isRunning) {
+      data |= value << Shifter.VALUE_SHIFT;
+      if (repeatsPixel) data |= Shifter.REPEATS_PIXEL;
+      if (repeatsValue) data |= Shifter.REPEATS_VALUE;
+    }
+    state.shifters[sprite] = data;
+    state.running = isRunning ? state.running | (1 << sprite) : state.running & ~(1 << sprite);
   }
 }

@@ -62,6 +62,7 @@ export class Timing {
   readonly firstPixelAtX = new Uint16Array(512).fill(Pixel.NEVER);
   /** The 6567R8 counts the X coordinates of this cycle again in the next. */
   readonly repeatedCycle: number;
+  readonly lightPenXAtFrameStart: number;
 
   constructor(model: Model) {
     const isPal = model.vic === '6569';
@@ -71,6 +72,7 @@ export class Timing {
     this.retraceLine = Math.max(0, this.firstVisibleLine + model.screenHeight - model.linesPerFrame);
     this.spriteStartCycle = isPal ? 55 : 56;
     this.spriteDisplayCycle = isPal ? 58 : 59;
+    this.lightPenXAtFrameStart = isPal ? 0xd1 : 0xd5;
     this.repeatedCycle = isPal ? CYCLE_SLOTS : 63;
     for (let sprite = 0; sprite < 8; sprite++) this.placeSprite(sprite);
     for (let pixel = 8; pixel < (this.cyclesPerLine + 1) * 8; pixel++) {

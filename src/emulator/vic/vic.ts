@@ -174,7 +174,7 @@ export class Vic {
     const { pipeline } = this;
     for (const unit of UNITS) assignState(pipeline[unit].state, state[unit]);
     pipeline.memory.remap();
-    pipeline.spriteShifters.locate();
+    pipeline.spriteScheduler.locate();
     pipeline.screen.moveTo(state.beam.line);
     this.forecast();
   }

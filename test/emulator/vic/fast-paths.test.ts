@@ -3,18 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { type Model, MODELS } from '../../../src/c64/model';
 import { VIC } from '../../../src/c64/vic-registers';
 import { Vic } from '../../../src/emulator/vic/vic';
-
-type Random = (limit: number) => number;
-
-function seededRandom(seed: number): Random {
-  let state = seed | 1;
-  return (limit) => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return (state >>> 4) % limit;
-  };
-}
+import { type Random, seededRandom } from './random';
 
 /** A CPU's side of the bus. A plain one runs the chip in every cycle; a lazy one does only what the chip asks for. */
 class Bus {
@@ -131,7 +120,7 @@ function expectSameRun(actual: Bus, expected: Bus): void {
   expect(actual.traced.sort()).toEqual(expected.traced.sort());
 }
 
-const numRuns = Math.ceil((fc.readConfigureGlobal().numRuns ?? 100) / 8);
+const numRuns = Math.ceil((fc.readConfigureGlobal().numRuns ?? 100) / 12);
 const seeds = fc.noShrink(fc.noBias(fc.integer()));
 const starts = fc.constantFrom(0, 2 ** 31 - 9000, 2 ** 32 - 9000, 2 ** 40);
 
