@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { acmeSources } from './acme';
+import { basicSources } from './basic';
 import { basicPrograms } from './basic-programs';
 import { dormann } from './dormann';
 import { KnownFailures } from './known-failures';
@@ -8,16 +9,17 @@ import { singleStepBinaries, singleStepJson } from './single-step';
 import type { Case, Suite, SuiteOptions } from './suite';
 import { testprogs } from './testprogs/testprogs';
 
-const SUITES: Suite[] = [testprogs, dormann, singleStepBinaries, singleStepJson, basicPrograms, acmeSources];
+const SUITES: Suite[] = [testprogs, dormann, singleStepBinaries, singleStepJson, basicPrograms, acmeSources, basicSources];
 
 interface Options extends SuiteOptions {
+  suite?: string;
   only?: string;
   update?: boolean;
 }
 
 function openSuite(folder: string, options: Options): { suite: Suite; cases: Case[] } {
   if (!existsSync(folder)) throw new Error(`${folder} does not exist`);
-  for (const suite of SUITES) {
+  for (const suite of SUITES.filter(({ name }) => name === (options.suite ?? name))) {
     const cases = suite.open(folder, options);
     if (cases) return { suite, cases };
   }
@@ -73,6 +75,7 @@ try {
     .argument('<folder>')
     .option('--roms <folder>', 'the original ROMs, instead of the built-in firmware')
     .option('--list <file>', "a TSV file of VICE test programs, instead of that suite's own list")
+    .option('--suite <name>', 'which suite, if the folder holds more than one')
     .option('--only <area>', 'one area, or the tests whose names match a regular expression')
     .option('--pictures <folder>', 'saves the screens of failed tests there')
     .option('--update', 'records the results in the list of known failures')
