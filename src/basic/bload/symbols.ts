@@ -36,6 +36,11 @@ export const RUNTIME_SYMBOLS: Readonly<Record<string, number>> = {
   compare: SYSTEM.VERCKK,
   stage: SYSTEM.VERCK,
 
+  // Only while a file is being read, when no expression is evaluated.
+  queue: SYSTEM.TEMPF1,
+  queue_length: SYSTEM.TEMPF1 + 4,
+  queue_index: SYSTEM.TEMPF1 + 5,
+
   // Indexed by logical device, of which there is no 0 or 3.
   assignments: SETTINGS - 1,
   last_unit: SETTINGS + 2,

@@ -38,6 +38,12 @@ const X16: Scenario[] = [
     shows: '829  7|0',
   },
   {
+    name: 'BLOAD tells a file of one byte from the four that a 1541 sends for it',
+    source: `10 bload"one",8,0,828:print ${END};peek(830):bload"four",8,0,828:print ${END};peek(830):${STATUS}`,
+    files: { FOUR: Uint8Array.of(7, 0, 2, 7) },
+    shows: '829  0|832  2|0',
+  },
+  {
     name: 'BLOAD reads a sequential file',
     source: `10 open 2,8,2,"text,s,w":print#2,"ab";:close 2:bload"text",8,0,828:print ${END};peek(829):${STATUS}`,
     shows: '830  66|0',

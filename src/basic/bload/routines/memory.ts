@@ -91,9 +91,9 @@ transfer_memory
     bne .next
     inc pointer + 1
     bne .next
+    jsr read_byte
     ldx #ERROR_ILLEGAL_QUANTITY
-    bit STATUS
-    bvc .fail
+    bcc .fail
 .done
     jsr close_input
     ldx pointer

@@ -55,11 +55,77 @@ close_input_and_fail
     tax
     jmp ERROR`,
   `
+; Opens the named file for read_byte.
+; A 1541 sends a file of one byte as four: the byte, its block's link (0, 2), and the byte again. So four are read
+; ahead, and if they look like that, the drive's table of where each channel's data ends decides.
 open_input
     lda #0
     sta stage
+    sta queue_index
     lda #$60
-.open
+    jsr open_and_talk
+    ldx #0
+-   stx queue_length
+    cpx #4
+    beq +
+    jsr receive_byte
+    bcs .return
+    ldx queue_length
+    sta queue,x
+    inx
+    bne -
++   bit STATUS
+    bvc .return
+    lda queue + 2
+    eor #2
+    ora queue + 1
+    bne .return
+    lda queue
+    cmp queue + 3
+    bne .return
+    jsr UNTLK
+    lda FA
+    jsr LISTEN
+    lda #$6f
+    jsr SECOND
+    ldy #0
+-   lda .read_end_table,y
+    jsr CIOUT
+    iny
+    cpy #6
+    bne -
+    jsr UNLSN
+    jsr talk_command_channel
+-   jsr ACPTR
+    cmp #2
+    bne +
+    lda #1
+    sta queue_length
++   lda STATUS
+    beq -
+.return
+    rts
+.read_end_table
+    !raw "M-R", $44, $02, 6
+
+; Returns the file's next byte in A, or carry set at its end.
+read_byte
+    ldx queue_index
+    cpx queue_length
+    bcc +
+    jmp receive_byte
++   lda queue,x
+    inc queue_index
+    rts`,
+  `
+talk_command_channel
+    lda #0
+    sta STATUS
+    lda #$6f
+    bne .talk
+
+; Takes the secondary address, plus $60, in A.
+open_and_talk
     jsr open_file
     lda SA
 .talk
@@ -69,9 +135,9 @@ open_input
     pla
     jmp TKSA
 
-; Returns the file's next byte in A, or carry set at its end.
+; Returns the next byte from the bus in A, or carry set at the file's end.
 ; "stage" is 0 at first, 1 after the file has been opened a second time, and $80 once a byte has come.
-read_byte
+receive_byte
     bit STATUS
     bvs .at_end
     ldx #ERROR_BREAK
@@ -101,10 +167,7 @@ read_byte
     jmp ERROR
     ; Only the drive's status tells an empty file from a missing one.
 +   inc stage
-    lda #0
-    sta STATUS
-    lda #$6f
-    jsr .talk
+    jsr talk_command_channel
     jsr ACPTR
     pha
 -   lda STATUS
@@ -117,8 +180,8 @@ read_byte
     beq .at_end
     ; Secondary address 0 finds only PRG files; 14 finds the other types too.
     lda #$6e
-    jsr .open
-    jmp read_byte
+    jsr open_and_talk
+    jmp receive_byte
 .at_end
     sec
     rts`,
