@@ -24,8 +24,7 @@ export function planBload(lines: readonly ParsedProgramLine[], asksForFixed: boo
     const call = callFor(statement, redirectsPrint);
     if (call) calls.set(statement, call);
     else if (statement.kind === 'bload') {
-      const problem = line.parsed.problems.findLast(({ start }) => start >= statement.start && start <= statement.end);
-      const message = `this ${statement.word} is left as plain text: ${problem?.message}`;
+      const message = `this ${statement.word} is left as plain text: ${statement.syntaxError?.message}`;
       report.warning(locate(line, statement), 'bad-bload', message);
     }
   }

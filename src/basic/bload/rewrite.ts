@@ -22,7 +22,7 @@ export function callFor(statement: Statement, redirectsPrint: boolean): Call | u
   if (statement.kind === 'print' && statement.keyword === 'PRINT' && redirectsPrint) {
     return ['print', { start: statement.start + 1, end: statement.end }];
   }
-  if (statement.kind !== 'bload' || !statement.form || statement.hasSyntaxError) return undefined;
+  if (statement.kind !== 'bload' || !statement.form || statement.syntaxError) return undefined;
   const { form, prefixes, arguments: list } = statement;
   const call: Call = prefixes.flatMap(({ prefix, value }) => [PREFIX_OPERATIONS[prefix], value]);
   if ((form === 'bloadProgram' || form === 'bsaveProgram' || form === 'append') && !prefixes.length) {

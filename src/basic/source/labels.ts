@@ -9,7 +9,8 @@ export interface Label {
   lineNumber: number;
 }
 
-export const LABEL_NAME = /^[a-z_]\w*/i;
+/** Up to 64 characters. */
+export const LABEL_NAME = /^[a-z_]\w{0,63}/i;
 
 const STATEMENT_WORDS = [
   ...BASIC_KEYWORDS.filter(({ kind }) => kind === 'statement').map(({ name }) => name),
@@ -31,7 +32,7 @@ export function jumpedToNames(lines: readonly string[]): Set<string> {
     for (const [, list] of code.matchAll(/(?:GO ?TO|GOSUB|RUN)([\w\s,]*)/g)) {
       for (const name of list.split(',')) names.add(name.trim());
     }
-    for (const [, name] of code.matchAll(/THEN\s*(\w+)\s*(?::|$)/g)) if (!isStatementWord(name)) names.add(name);
+    for (const [, name] of code.matchAll(/THEN\s*(\w{1,64})\s*(?::|$)/g)) if (!isStatementWord(name)) names.add(name);
   }
   return names;
 }

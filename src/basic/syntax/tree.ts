@@ -85,7 +85,7 @@ export interface BloadBody {
 }
 
 /** It starts where the interpreter starts it, and ends after its last character that is not a space. */
-export type Statement = StatementBody & Span & { hasSyntaxError: boolean };
+export type Statement = StatementBody & Span & { syntaxError?: Problem };
 
 export interface ParsedLine {
   statements: Statement[];

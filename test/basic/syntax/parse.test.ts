@@ -64,7 +64,7 @@ describe('statements', () => {
 
   it('keeps what it could read, and goes on after a fault', () => {
     const { statements, problems } = parse('poke 53280,:if a+ then gosub 20:)(:on x goto 1,2');
-    expect(statements.map(({ kind, hasSyntaxError }) => `${kind}${hasSyntaxError ? '!' : ''}`).join()).toBe('command!,if!,jump,unknown!,jump');
+    expect(statements.map(({ kind, syntaxError }) => `${kind}${syntaxError ? '!' : ''}`).join()).toBe('command!,if!,jump,unknown!,jump');
     expect(problems).toHaveLength(3);
     expect([...walk(statements.flatMap(expressionsOf))].map(({ kind }) => kind).join()).toBe('number,missing,binary,variable,missing,variable');
     expect(statements.flatMap(lineTargetsOf).map(({ number }) => number)).toEqual([20, 1, 2]);
@@ -83,7 +83,7 @@ describe('statements', () => {
     ['channel(1,2)=3', 'assign'],
   ])('reads %s as %s', (text, form) => {
     const [statement] = parse(text).statements;
-    expect([statement.kind === 'bload' ? statement.form : statement.kind, statement.hasSyntaxError]).toEqual([form, false]);
+    expect([statement.kind === 'bload' ? statement.form : statement.kind, statement.syntaxError]).toEqual([form, undefined]);
   });
 
   it('puts every byte but spaces in one token, in order, whatever the bytes are', () => {
