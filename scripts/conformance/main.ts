@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { acmeSources } from './acme';
-import { basicSources } from './basic';
+import { basicSources } from './basic-sources';
 import { basicPrograms } from './basic-programs';
 import { dormann } from './dormann';
 import { KnownFailures } from './known-failures';
@@ -9,7 +9,15 @@ import { singleStepBinaries, singleStepJson } from './single-step';
 import type { Case, Suite, SuiteOptions } from './suite';
 import { testprogs } from './testprogs/testprogs';
 
-const SUITES: Suite[] = [testprogs, dormann, singleStepBinaries, singleStepJson, basicPrograms, acmeSources, basicSources];
+const SUITES: Suite[] = [
+  testprogs,
+  dormann,
+  singleStepBinaries,
+  singleStepJson,
+  basicPrograms,
+  acmeSources,
+  basicSources,
+];
 
 interface Options extends SuiteOptions {
   suite?: string;

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { screenCodeToUnicode } from '../../../src/c64/petscii';
+import type { RunOptions } from '../../../src/host/run-file';
 import { encodeD64 } from '../../../src/media/d64/disk';
 import { addFiles, createDisk } from '../../../src/media/d64/image';
 import { encodePrg } from '../../../src/media/prg';
@@ -21,19 +22,35 @@ function prepare({ source, files }: Scenario): string {
 }
 
 function shown(rows: string[]): string {
-  return rows.map((row) => row.trim()).filter(Boolean).join('|').replace(/\|?READY\.$/, '');
+  return rows
+    .map((row) => row.trim())
+    .filter(Boolean)
+    .join('|')
+    .replace(/\|?READY\.$/, '');
 }
 
 describe.each(ROM_SETS)('on the $name ROMs', ({ roms }) => {
   it.each(SCENARIOS)('$name', (scenario) => {
     const folder = prepare(scenario);
     const warn = (message: string) => expect.fail(message);
-    const { screen } = run('main.prg', { cwd: folder, disk: 'disk.d64', roms, keys: scenario.keys, cycles: 40e6, warn });
-    expect(shown(screen)).toBe(scenario.shows);
+    let printed = '';
+    const onSerialEvent: RunOptions['onSerialEvent'] = (event) =>
+      void (printed += event.kind === 'print' ? event.text : '');
+    const { screen } = run('main.prg', {
+      cwd: folder,
+      disk: 'disk.d64',
+      roms,
+      keys: scenario.keys,
+      cycles: 40e6,
+      warn,
+      onSerialEvent,
+    });
+    expect([shown(screen), printed]).toEqual([scenario.shows, scenario.prints ?? '']);
   });
 
   it("loads from the program's folder, also an empty file", () => {
-    const source = '10 print"{clr}";:bload"empty.bin",8,0,828:print peek(781)+256*peek(782):bload"a.bin",8,0,828:print peek(828)';
+    const source =
+      '10 print"{clr}";:bload"empty.bin",8,0,828:print peek(781)+256*peek(782):bload"a.bin",8,0,828:print peek(828)';
     const files = { 'empty.bin': new Uint8Array(), 'a.bin': Uint8Array.of(5) };
     expect(shown(runSource('main.bas', source, { files, roms }).screen)).toBe('828|5');
   });
@@ -43,23 +60,33 @@ describe.each(ROM_SETS)('on the $name ROMs', ({ roms }) => {
       `10 print"{clr}";:open 2,8,2,"a.bin":bget file(2),a%:print a%\n${'#bytes 00\n'.repeat(padding)}`;
     // BASIC treats a caller whose return address ends in $2a differently.
     const { bytes, start } = build(source(0));
-    const calls = [...bytes.keys()].filter((i) => bytes[i] === 0x20 && [0xb08b, 0x0200].includes(bytes[i + 1] | (bytes[i + 2] << 8)));
+    const calls = [...bytes.keys()].filter(
+      (i) => bytes[i] === 0x20 && [0xb08b, 0x0200].includes(bytes[i + 1] | (bytes[i + 2] << 8)),
+    );
     expect(calls.length).toBeGreaterThan(0);
     for (const call of calls) {
       const padded = source((0x2a - (start + call + 2)) & 0xff);
-      expect(shown(runSource('main.bas', padded, { files: { 'a.bin': Uint8Array.of(1, 2) }, roms }).screen)).toBe('258');
+      expect(shown(runSource('main.bas', padded, { files: { 'a.bin': Uint8Array.of(1, 2) }, roms }).screen)).toBe(
+        '258',
+      );
     }
   });
 });
 
 describe.runIf(process.env.X64SC)('in VICE with a true drive', () => {
-  it.each(SCENARIOS.filter(({ keys, usesPrinter }) => !keys && !usesPrinter))('$name', { timeout: 120_000 }, (scenario) => {
+  it.each(SCENARIOS.filter(({ keys, prints }) => !keys && !prints))('$name', { timeout: 120_000 }, (scenario) => {
     const cwd = prepare(scenario);
     // The first READY is that of power-on.
-    const commands = folderWith({ monitor: 'break a474\nignore 1 1\ncommand 1 "bsave \\"screen\\" 0 0400 07e7; quit"\n' });
+    const commands = folderWith({
+      monitor: 'break a474\nignore 1 1\ncommand 1 "bsave \\"screen\\" 0 0400 07e7; quit"\n',
+    });
     const flags = '-default +logcolorize -model c64 -warp +sound -drive8type 1541 -drive8truedrive -8 disk.d64';
     const start = '-autostartprgmode 1 +autostart-delay-random -limitcycles 100000000 main.prg';
-    spawnSync(process.env.X64SC!, [...flags.split(' '), '-moncommands', join(commands, 'monitor'), ...start.split(' ')], { cwd, timeout: 110_000 });
+    spawnSync(
+      process.env.X64SC!,
+      [...flags.split(' '), '-moncommands', join(commands, 'monitor'), ...start.split(' ')],
+      { cwd, timeout: 110_000 },
+    );
     const text = Array.from(readFileSync(join(cwd, 'screen')), (code) => screenCodeToUnicode(code, false)).join('');
     expect(shown(text.match(/.{40}/g)!)).toBe(scenario.shows);
   });

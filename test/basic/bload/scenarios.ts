@@ -10,8 +10,8 @@ export interface Scenario {
   files?: Record<string, Uint8Array>;
   /** Typed at the prompt afterwards. */
   keys?: string;
-  /** It needs what x64sc is not given here: a printer. */
-  usesPrinter?: boolean;
+  /** What device 4 gets. */
+  prints?: string;
 }
 
 export const FILES = {
@@ -23,6 +23,7 @@ export const FILES = {
 
 const prg = (source: string): Uint8Array => encodePrg(build(source));
 const END = 'peek(781)+256*peek(782)';
+const COUNT_RUNS = 'poke 828,0:bload"one",8,0,828:poke 829,peek(829)-(peek(828)=7):print peek(829)';
 const STATUS = 'open 15,8,15:input#15,e:print e:close 15';
 
 const X16: Scenario[] = [
@@ -88,7 +89,9 @@ const TARBELL: Scenario[] = [
   {
     name: 'BLOAD replaces the program with a longer one, and runs it',
     source: '10 a=5:gosub 20\n20 bload"next":print"not reached"',
-    files: { NEXT: prg(`1 print"second";a:a$="x":bload"one",8,0,828:print peek(828)\n${'rem{200 space}.\n'.repeat(6)}`) },
+    files: {
+      NEXT: prg(`1 print"second";a:a$="x":bload"one",8,0,828:print peek(828)\n${'rem{200 space}.\n'.repeat(6)}`),
+    },
     shows: 'SECOND 0|7',
   },
   {
@@ -99,7 +102,8 @@ const TARBELL: Scenario[] = [
   },
   {
     name: 'BSAVE saves a program that still works, and CHECK compares it',
-    source: '10 bsave"me":check:bload"me":print"same":bload"me",20\n20 bload"one",8,0,828:print peek(828):check:bload"long"',
+    source:
+      '10 bsave"me":check:bload"me":print"same":bload"me",20\n20 bload"one",8,0,828:print peek(828):check:bload"long"',
     shows: 'SAME|7|?VERIFY  ERROR IN 20',
   },
   {
@@ -149,22 +153,22 @@ const TARBELL: Scenario[] = [
     name: 'ASSIGN sends PRINT to the printer and back',
     source: '10 print"a";:assign 1,4:print"b";1:get a$:print:print"c":assign 1,3:print,"d"',
     shows: 'A         D',
-    usesPrinter: true,
+    prints: 'B 1 \n\nC\n',
   },
 ];
 
 const LINKED_CODE: Scenario[] = [
   {
     name: 'it survives CLR, RUN, and lines that are added and deleted',
-    source: '10 clr:bload"one",8,0,828:print peek(828)\n20 rem a line to delete',
-    keys: '5 rem a new line\nrun\n20\n5\n{clr}run\n',
-    shows: 'RUN|7',
+    source: `10 clr:${COUNT_RUNS}\n20 rem a line to delete`,
+    keys: '5 rem a new line\nrun\n20\n5\nrun\n',
+    shows: '3',
   },
   {
     name: 'it survives an edit, SAVE and LOAD',
-    source: '10 bload"one",8,0,828:print peek(828)',
-    keys: '5 rem new\nrun\nsave"me",8\nnew\nload"me",8\n{clr}run\n',
-    shows: 'RUN|7',
+    source: `10 ${COUNT_RUNS}`,
+    keys: '5 rem new\nrun\nsave"me",8\nnew\nload"me",8\nrun\n',
+    shows: '3',
   },
   {
     name: 'it is found in a program that moves its variables',
@@ -221,5 +225,9 @@ export const SCENARIOS: Scenario[] = [
   ...X16,
   ...TARBELL,
   ...LINKED_CODE,
-  ...FAULTS.map(([statement, error]) => ({ name: statement, source: `10 ${statement}`, shows: `?${error}  ERROR IN 10` })),
+  ...FAULTS.map(([statement, error]) => ({
+    name: statement,
+    source: `10 ${statement}`,
+    shows: `?${error}  ERROR IN 10`,
+  })),
 ];

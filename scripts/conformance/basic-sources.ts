@@ -44,7 +44,7 @@ function casesFor(folder: string, source: string): Case[] {
 
 /** Every BASIC text in a folder must build, and give the bytes of the `.prg` beside it if there is one. */
 export const basicSources: Suite = {
-  name: 'basic',
+  name: 'basic-sources',
   open(given) {
     const folder = resolve(given);
     const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((path) => join(folder, path));
