@@ -26,7 +26,8 @@ function peak(x: number, middle: number, halfWidth: number, height: number): num
 function sky(x: number, y: number): number {
   const height = HORIZON - y;
   if (height < Math.max(peak(x, 6, 44, 40), peak(x, 158, 30, 24))) return BLACK;
-  if (height < Math.max(peak(x, 34, 36, 44), peak(x, 138, 26, 30))) return dither([BLUE, PURPLE], 1 - height / 24, x, y);
+  if (height < Math.max(peak(x, 34, 36, 44), peak(x, 138, 26, 30)))
+    return dither([BLUE, PURPLE], 1 - height / 24, x, y);
   const fromSun = Math.hypot((x - SUN.x) * 2, y - SUN.y) / SUN.radius;
   const isCloud = y > 108 && y % 8 < (y - 100) / 12;
   if (fromSun < 1) return isCloud ? PINK : dither([WHITE, YELLOW], (y - SUN.y + SUN.radius) / 26, x, y);
@@ -44,7 +45,9 @@ function sea(x: number, y: number): number {
 }
 
 function distance(first: number, second: number): number {
-  return Math.hypot(...[0, 8, 16].map((shift) => ((PALETTE[first].rgb >> shift) & 0xff) - ((PALETTE[second].rgb >> shift) & 0xff)));
+  return Math.hypot(
+    ...[0, 8, 16].map((shift) => ((PALETTE[first].rgb >> shift) & 0xff) - ((PALETTE[second].rgb >> shift) & 0xff)),
+  );
 }
 
 /** A multicolour bitmap: each cell of 4 by 8 pixels has the black background and its three commonest colours. */
@@ -132,7 +135,8 @@ const WINGS_DOWN = `
 function drawSprite(drawing: string, bitsPerPixel: 1 | 2): number[] {
   const rows = drawing.trim().split('\n');
   const values = bitsPerPixel === 1 ? '.#' : '.o#*';
-  const bitsOf = (row = ''): string => [...row].map((pixel) => values.indexOf(pixel).toString(2).padStart(bitsPerPixel, '0')).join('');
+  const bitsOf = (row = ''): string =>
+    [...row].map((pixel) => values.indexOf(pixel).toString(2).padStart(bitsPerPixel, '0')).join('');
   const bits = Array.from({ length: 21 }, (_, y) => bitsOf(rows[y]).padEnd(24, '0')).join('');
   return Array.from({ length: 64 }, (_, index) => parseInt(bits.slice(index * 8, index * 8 + 8) || '0', 2));
 }

@@ -17,6 +17,7 @@ const MAX_SPELLINGS = 16;
 
 export function addName(names: BasicNames, key: string, spelling: string): void {
   const known = names.get(key) ?? [];
-  if (known.length < MAX_SPELLINGS && !known.some((other) => other.toUpperCase() === spelling.toUpperCase())) known.push(spelling);
+  if (known.length < MAX_SPELLINGS && !known.some((other) => other.toUpperCase() === spelling.toUpperCase()))
+    known.push(spelling);
   names.set(key, known);
 }

@@ -6,7 +6,11 @@ import { memoryFiles } from '../../src/source/files';
 type Text = string | Uint8Array;
 
 /** Builds `/main.bas`, with other files beside it. */
-export function build(source: Text, options: Partial<CompileOptions> = {}, others: Record<string, Text> = {}): BasicBuild {
+export function build(
+  source: Text,
+  options: Partial<CompileOptions> = {},
+  others: Record<string, Text> = {},
+): BasicBuild {
   return compileBasic('/main.bas', { files: memoryFiles({ '/main.bas': source, ...others }), ...options });
 }
 

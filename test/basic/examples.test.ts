@@ -9,8 +9,15 @@ const read = (path: string): Buffer => readFileSync(join(ROOT, path));
 describe.each(ROM_SETS)('on the $name ROMs', ({ roms }) => {
   it('the programs in docs/basic.md run', () => {
     const sources = [...String(read('docs/basic.md')).matchAll(/```basic\n(.*?)```/gs)].map(([, source]) => source);
-    const screens = sources.map((source) => runSource('example.bas', source, { roms, keys: source.includes('input') ? 'ada\n' : '' }).text);
-    const shows = ['HELLO, ADA', '3 SQUARED IS 9', 'THE LOAD ENDED AT 1264\n\nREADY.\n\nTHIS ROW COMES BACK', 'THE SAME'];
+    const screens = sources.map(
+      (source) => runSource('example.bas', source, { roms, keys: source.includes('input') ? 'ada\n' : '' }).text,
+    );
+    const shows = [
+      'HELLO, ADA',
+      '3 SQUARED IS 9',
+      'THE LOAD ENDED AT 1264\n\nREADY.\n\nTHIS ROW COMES BACK',
+      'THE SAME',
+    ];
     expect(screens).toEqual(shows.map((text) => expect.stringContaining(text)));
   });
 
@@ -27,6 +34,8 @@ describe.each(ROM_SETS)('on the $name ROMs', ({ roms }) => {
     expect(memory(0x5800, 256)).toEqual(read('examples/bload/sprites.bin'));
     expect(Buffer.from(machine.colorRam.subarray(0, 1000))).toEqual(read('examples/bload/colors.bin'));
     expect([machine.peek(0xd011) & 0x30, machine.peek(0xd015)]).toEqual([0x30, 31]);
-    expect(String.fromCharCode(...memory(0x400, 1000).map((code) => (code < 32 ? code + 64 : code)))).toContain('FROM THE DISK BLOAD');
+    expect(String.fromCharCode(...memory(0x400, 1000).map((code) => (code < 32 ? code + 64 : code)))).toContain(
+      'FROM THE DISK BLOAD',
+    );
   });
 });

@@ -36,7 +36,17 @@ describe('listProgram', () => {
   });
 
   it('keeps the start address, the order of lines, wrong links and code behind the program', () => {
-    const bytes = Uint8Array.of(...program([[65535, [0x9e]], [1, []]], 0x1001), 0xa9, 0x00);
+    const bytes = Uint8Array.of(
+      ...program(
+        [
+          [65535, [0x9e]],
+          [1, []],
+        ],
+        0x1001,
+      ),
+      0xa9,
+      0x00,
+    );
     bytes[0] = 0x42;
     expect(listProgram(bytes, 0x1001).text).toBe('#start $1001\n#verbatim\n#link $1042\n65535 sys\n1\n#bytes a9 00\n');
     expectRoundTrip(bytes, 0x1001);
@@ -46,7 +56,11 @@ describe('listProgram', () => {
     const likely = fc.constantFrom(...Buffer.from(' ":?TOGRBPUAD,(\x83\x8f\xcb\xa4\x93\x89\xa7\xc1\xcf', 'latin1'));
     const text = fc.array(fc.oneof(likely, fc.integer({ min: 1, max: 255 })), { maxLength: 40, size: 'max' });
     const lines = fc.array(fc.tuple(fc.nat(0xffff), text));
-    fc.assert(fc.property(lines, fc.integer({ min: 0x100, max: 0xe000 }), (l, start) => expectRoundTrip(program(l, start), start)));
+    fc.assert(
+      fc.property(lines, fc.integer({ min: 0x100, max: 0xe000 }), (l, start) =>
+        expectRoundTrip(program(l, start), start),
+      ),
+    );
   });
 
   it('round-trips bytes that are no program at all', () => {

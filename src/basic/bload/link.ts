@@ -58,7 +58,9 @@ export function runtimeSource(operations: ReadonlySet<Operation>, origin: number
 
 function assembleRuntime(operations: ReadonlySet<Operation>, origin: number, listSize: number): Uint8Array {
   const path = '/bload-runtime.asm';
-  const { bytes, diagnostics } = assemble(path, { files: memoryFiles({ [path]: runtimeSource(operations, origin, listSize) }) });
+  const { bytes, diagnostics } = assemble(path, {
+    files: memoryFiles({ [path]: runtimeSource(operations, origin, listSize) }),
+  });
   if (hasErrors(diagnostics)) throw new Error(diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join('\n'));
   return bytes;
 }

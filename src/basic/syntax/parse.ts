@@ -24,7 +24,11 @@ export function parseLine(bytes: ArrayLike<number>): ParsedLine {
       cursor.expected('the end of the statement');
       cursor.skipTo();
     }
-    statements.push({ ...body, ...cursor.spanFrom(start), syntaxError: cursor.hasFailed ? cursor.problems.at(-1) : undefined });
+    statements.push({
+      ...body,
+      ...cursor.spanFrom(start),
+      syntaxError: cursor.hasFailed ? cursor.problems.at(-1) : undefined,
+    });
   }
   return { statements, tokens: cursor.tokens, names: cursor.names, problems: cursor.problems };
 }

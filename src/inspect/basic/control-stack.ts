@@ -37,7 +37,7 @@ const GOSUB = { LINE: 1, TEXT: 3, SIZE: 5 };
 export function readControlStack(peek: Peek, sp: number, cpuFrames: readonly PushedFrame[] = []): ControlFrame[] {
   const pushedBytes = new Map(cpuFrames.map((frame) => [frame.sp, frame.kind === 'call' ? 2 : 3]));
   const frames: ControlFrame[] = [];
-  for (let top = sp; top < 0xff; ) {
+  for (let top = sp; top < 0xff;) {
     const frame = pushedBytes.has(top) ? undefined : (readFor(peek, top) ?? readGosub(peek, top));
     if (frame) frames.push(frame);
     top += frame ? (frame.kind === 'for' ? FOR : GOSUB).SIZE : (pushedBytes.get(top) ?? 1);
@@ -53,7 +53,11 @@ function isInLine(peek: Peek, { lineNumber, textAddress }: FramePlace): boolean 
 function readGosub(peek: Peek, sp: number): ControlFrame | undefined {
   const start = SYSTEM.STACK + sp + 1;
   if (peek(start) !== TOKEN.GOSUB || sp + GOSUB.SIZE > 0xff) return undefined;
-  const place = { sp, lineNumber: peekLineNumber(peek, start + GOSUB.LINE), textAddress: peekWord(peek, start + GOSUB.TEXT) };
+  const place = {
+    sp,
+    lineNumber: peekLineNumber(peek, start + GOSUB.LINE),
+    textAddress: peekWord(peek, start + GOSUB.TEXT),
+  };
   return isInLine(peek, place) ? { kind: 'gosub', ...place } : undefined;
 }
 

@@ -24,7 +24,9 @@ function refuse(error: keyof typeof BASIC_ERROR, cause: string): never {
 /** The writes to RAM that assign a number, or a string's characters, as LET would. What LET refuses is a UserError. */
 export function pokesToAssign(peek: Peek, { type, address }: ValuePlace, value: number | Uint8Array): Poke[] {
   if (typeof value !== 'number') {
-    return type === 'string' ? pokesForString(peek, address, value) : refuse('TYPE MISMATCH', 'this variable holds a number');
+    return type === 'string'
+      ? pokesForString(peek, address, value)
+      : refuse('TYPE MISMATCH', 'this variable holds a number');
   }
   if (type === 'string') refuse('TYPE MISMATCH', 'this variable holds a string');
   if (type === 'float') return pokesAt(address, numberToFloat(value));

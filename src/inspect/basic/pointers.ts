@@ -22,6 +22,7 @@ export function readPointers(peek: Peek): BasicPointers | undefined {
     ['TXTTAB', 'VARTAB', 'ARYTAB', 'STREND', 'FRETOP', 'MEMSIZ'] as const
   ).map((name) => peekWord(peek, SYSTEM[name]));
   // A program may lower the top of memory under its strings, or move its own text above its variables.
-  const isInOrder = Math.min(program, variables) > SYSTEM.BUF && variables <= arrays && arrays <= free && free <= strings;
+  const isInOrder =
+    Math.min(program, variables) > SYSTEM.BUF && variables <= arrays && arrays <= free && free <= strings;
   return isInOrder ? { program, variables, arrays, free, strings, top } : undefined;
 }

@@ -17,8 +17,7 @@ export interface ValuePlace {
 }
 
 export type BasicValue =
-  | { type: 'number'; value: number }
-  | { type: 'string'; bytes: Uint8Array; /** Of the characters. */ address: number };
+  { type: 'number'; value: number } | { type: 'string'; bytes: Uint8Array; /** Of the characters. */ address: number };
 
 export function readValue(peek: Peek, { type, address }: ValuePlace): BasicValue {
   if (type === 'float') return { type: 'number', value: peekFloat(peek, address) };
@@ -33,7 +32,9 @@ export function valueText(value: BasicValue, letterCase: LetterCase): string {
   if (value.type === 'number') return numberText(value.value);
   // A literal cannot hold a quote or a zero, so these are joined in.
   const parts = Array.from(value.bytes, (code) =>
-    code === PETSCII.QUOTE || code === 0 ? `"+${letterCase === 'upper' ? 'CHR$' : 'chr$'}(${code})+"` : petsciiToSource(code, letterCase),
+    code === PETSCII.QUOTE || code === 0
+      ? `"+${letterCase === 'upper' ? 'CHR$' : 'chr$'}(${code})+"`
+      : petsciiToSource(code, letterCase),
   );
   const text = `"${parts.join('')}"`;
   return text === '""' ? text : text.replace(/^""\+|\+""(?=\+|$)/g, '');

@@ -31,7 +31,8 @@ const ARRAY_HEADER_SIZE = 5;
 function readName(peek: Peek, address: number): { key: string; type: StoredType | 'function' } {
   const [first, second] = [peek(address), peek(address + 1)];
   const letters = String.fromCharCode(first & 0x7f) + (second & 0x7f ? String.fromCharCode(second & 0x7f) : '');
-  if (second & 0x80) return first & 0x80 ? { key: `${letters}%`, type: 'integer' } : { key: `${letters}$`, type: 'string' };
+  if (second & 0x80)
+    return first & 0x80 ? { key: `${letters}%`, type: 'integer' } : { key: `${letters}$`, type: 'string' };
   return first & 0x80 ? { key: `FN ${letters}`, type: 'function' } : { key: letters, type: 'float' };
 }
 
@@ -63,14 +64,17 @@ export function readFunctions(peek: Peek): BasicFunction[] {
 export function readArrays(peek: Peek): BasicArray[] {
   const { arrays: first = 0, free = 0 } = readPointers(peek) ?? {};
   const arrays: BasicArray[] = [];
-  for (let header = first; header + ARRAY_HEADER_SIZE <= free; ) {
+  for (let header = first; header + ARRAY_HEADER_SIZE <= free;) {
     const { key, type } = readName(peek, header);
     const next = header + peekWord(peek, header + NAME_SIZE);
     const sizes = header + ARRAY_HEADER_SIZE;
     const address = sizes + 2 * peek(sizes - 1);
     if (type === 'function' || next > free || address > next) break;
     // The last dimension comes first, and each has its high byte first.
-    const dimensions = Array.from({ length: peek(sizes - 1) }, (_, i) => (peek(sizes + 2 * i) << 8) | peek(sizes + 2 * i + 1));
+    const dimensions = Array.from(
+      { length: peek(sizes - 1) },
+      (_, i) => (peek(sizes + 2 * i) << 8) | peek(sizes + 2 * i + 1),
+    );
     const length = dimensions.reduce((product, size) => product * size, 1);
     if (address + length * STORED_SIZE[type] !== next) break;
     arrays.push({ key: `${key}(`, type, address, dimensions: dimensions.reverse(), length });
@@ -80,8 +84,12 @@ export function readArrays(peek: Peek): BasicArray[] {
 }
 
 /** Undefined unless there is one index in range for each dimension. */
-export function elementPlace({ type, address, dimensions }: BasicArray, indexes: readonly number[]): ValuePlace | undefined {
-  const isInRange = (size: number, i: number): boolean => Number.isInteger(indexes[i]) && indexes[i] >= 0 && indexes[i] < size;
+export function elementPlace(
+  { type, address, dimensions }: BasicArray,
+  indexes: readonly number[],
+): ValuePlace | undefined {
+  const isInRange = (size: number, i: number): boolean =>
+    Number.isInteger(indexes[i]) && indexes[i] >= 0 && indexes[i] < size;
   if (indexes.length !== dimensions.length || !dimensions.every(isInRange)) return undefined;
   const position = indexes.reduceRight((sum, index, i) => sum * dimensions[i] + index, 0);
   return { type, address: address + position * STORED_SIZE[type] };

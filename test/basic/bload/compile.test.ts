@@ -18,7 +18,11 @@ describe('compiling the BLOAD family', () => {
       result.bytes[address - result.start],
       source.slice(location.column - 1, location.endColumn! - 1),
     ]);
-    expect(mapped).toEqual([[0x8b, 'if a then'], [0x9e, 'bload n$,8,0,a+1'], [0x80, 'end']]);
+    expect(mapped).toEqual([
+      [0x8b, 'if a then'],
+      [0x9e, 'bload n$,8,0,a+1'],
+      [0x80, 'end'],
+    ]);
     expect(result.runtime?.end).toBe(result.start + result.bytes.length);
     expect([...result.names.keys()]).toEqual(['A', 'N$']);
   });
@@ -34,7 +38,10 @@ describe('compiling the BLOAD family', () => {
   });
 
   it.each([
-    ['10 bload"a",8,0', /1:4: warning: this BLOAD is left as plain text: wrong number of arguments for BLOAD name, device/],
+    [
+      '10 bload"a",8,0',
+      /1:4: warning: this BLOAD is left as plain text: wrong number of arguments for BLOAD name, device/,
+    ],
     ['10 poke 46,64:append"a"', /1:15: error: APPEND moves the code behind the program, which a POKE to 45 or 46/],
     [`10 ${'check:'.repeat(12)}`, /error: line 10 takes \d+ bytes, with its statements compiled to SYS/],
     [`check\n${'rem{200 space}.\n'.repeat(188)}`, /error: the program is \d+ bytes too long for BASIC's memory/],

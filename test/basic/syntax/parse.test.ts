@@ -31,7 +31,9 @@ describe('expressions', () => {
   ])('%s', (text, tree) => expect(bracketed(compileExpression(text, 'lower').expression)).toBe(tree));
 
   it('knows their types', () => {
-    const types = ['a$+"x"', 'a$<b$', 'mid$(a$,1)', 'len(a$)', 'usr(1)'].map((text) => compileExpression(text, 'lower').expression.type);
+    const types = ['a$+"x"', 'a$<b$', 'mid$(a$,1)', 'len(a$)', 'usr(1)'].map(
+      (text) => compileExpression(text, 'lower').expression.type,
+    );
     expect(types).toEqual(['string', 'number', 'string', 'number', 'unknown']);
   });
 });
@@ -59,14 +61,20 @@ describe('statements', () => {
     [`a=${'('.repeat(120)}`, 'limit', '(', 'an expression nests at most 100 deep'],
   ])('reports %s', (text, code, where, message) => {
     const { line, problems } = parse(text);
-    expect(problems.map((problem) => [problem.code, spellingOf(line, problem), problem.message])).toEqual([[code, where, message]]);
+    expect(problems.map((problem) => [problem.code, spellingOf(line, problem), problem.message])).toEqual([
+      [code, where, message],
+    ]);
   });
 
   it('keeps what it could read, and goes on after a fault', () => {
     const { statements, problems } = parse('poke 53280,:if a+ then gosub 20:)(:on x goto 1,2');
-    expect(statements.map(({ kind, syntaxError }) => `${kind}${syntaxError ? '!' : ''}`).join()).toBe('command!,if!,jump,unknown!,jump');
+    expect(statements.map(({ kind, syntaxError }) => `${kind}${syntaxError ? '!' : ''}`).join()).toBe(
+      'command!,if!,jump,unknown!,jump',
+    );
     expect(problems).toHaveLength(3);
-    expect([...walk(statements.flatMap(expressionsOf))].map(({ kind }) => kind).join()).toBe('number,missing,binary,variable,missing,variable');
+    expect([...walk(statements.flatMap(expressionsOf))].map(({ kind }) => kind).join()).toBe(
+      'number,missing,binary,variable,missing,variable',
+    );
     expect(statements.flatMap(lineTargetsOf).map(({ number }) => number)).toEqual([20, 1, 2]);
   });
 
@@ -83,11 +91,18 @@ describe('statements', () => {
     ['channel(1,2)=3', 'assign'],
   ])('reads %s as %s', (text, form) => {
     const [statement] = parse(text).statements;
-    expect([statement.kind === 'bload' ? statement.form : statement.kind, statement.syntaxError]).toEqual([form, undefined]);
+    expect([statement.kind === 'bload' ? statement.form : statement.kind, statement.syntaxError]).toEqual([
+      form,
+      undefined,
+    ]);
   });
 
   it('puts every byte but spaces in one token, in order, whatever the bytes are', () => {
-    const byte = fc.oneof(fc.constantFrom(...Buffer.from(' ":,()AB1$E.')), fc.integer({ min: 0x80, max: 0xcb }), fc.integer({ min: 1, max: 255 }));
+    const byte = fc.oneof(
+      fc.constantFrom(...Buffer.from(' ":,()AB1$E.')),
+      fc.integer({ min: 0x80, max: 0xcb }),
+      fc.integer({ min: 1, max: 255 }),
+    );
     fc.assert(
       fc.property(fc.array(byte, { maxLength: 80, size: 'max' }), (bytes) => {
         let end = 0;
