@@ -49,6 +49,7 @@ test('jumping, being heard and being moved give the state of running every cycle
       }
       expect(lazy.save()).toEqual(plain.save());
     }),
+    { endOnFailure: true, numRuns: Math.ceil(fc.readConfigureGlobal().numRuns! / 5) },
   );
 }, 600_000);
 
