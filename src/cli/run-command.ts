@@ -9,6 +9,7 @@ import type { SerialEvent } from '../emulator/drive/events';
 import { writeOutput } from '../host/node-files';
 import { encodePng } from '../host/png';
 import { type FinishedRun, runFile } from '../host/run-file';
+import { WavRecorder } from '../host/wav-recorder';
 import { FileError } from '../source/errors';
 import { addSourceOptions, collect, pair, type SourceFlags, sourceSettings, wholeNumber } from './options';
 import { printDiagnostics } from './report';
@@ -16,6 +17,7 @@ import { printDiagnostics } from './report';
 interface RunFlags extends SourceFlags {
   screen?: boolean;
   screenshot?: string;
+  audio?: string;
   keys?: string;
   waitFor?: string;
   disk?: string;
@@ -37,6 +39,7 @@ export function addRunCommand(program: Command): void {
     .argument('<file>', 'ACME or BASIC source, or a PRG, P00, T64, D64 or CRT')
     .option('--screen', 'print the 25 screen rows as text')
     .option('--screenshot <out.png>', 'save the picture')
+    .option('--audio <out.wav>', 'save the sound')
     .option('--keys <text>', 'type this when the program wants keys; a newline is RETURN, {clr} is that key')
     .option('--wait-for <text>', 'end when the screen shows this text; exit with 1 if it never does')
     .option('--disk <image-or-folder>', "what unit 8 holds (default: the program's folder)")
@@ -61,11 +64,17 @@ function run(file: string, flags: RunFlags): void {
     else if (event.kind === 'dos' && flags.driveLog) console.error(describeSerialEvent(event)[1]);
   };
   const { drive: drives, output, keys, waitFor, disk, cycles, roms, model, sid, entry, debugcart: debugCart } = flags;
+  let recorder: WavRecorder | undefined;
   const finished = runFile({
     ...sourceSettings(file, flags),
     ...{ drives, output, onSerialEvent, keys, waitFor, disk, cycles, roms, model, sid, entry, debugCart, warn },
-    observe: (_computer, program) => void printDiagnostics(program.warnings),
+    observe: ({ machine }, program) => {
+      printDiagnostics(program.warnings);
+      if (flags.audio) recorder = new WavRecorder(machine);
+      return () => recorder?.collect();
+    },
   });
+  if (flags.audio && recorder) writeOutput(resolve(flags.audio), recorder.finish());
   if (flags.screen) console.log(finished.screen.join('\n'));
   if (flags.screenshot) writeOutput(resolve(flags.screenshot), encodePng(finalPicture(finished)));
   process.exitCode = exitCode(finished, flags);
