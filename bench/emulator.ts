@@ -1,5 +1,6 @@
 import type { Machine } from '../src/emulator/machine';
 import { WATCH } from '../src/emulator/observer';
+import { SoundOutput } from '../src/emulator/sid/sound/sound-output';
 import { cpuSeconds, median, printTable, type Section } from './section';
 import { buildWorkload, runFrames, startWorkload, WORKLOADS } from './workloads';
 import { measureX64sc } from './x64sc';
@@ -8,15 +9,15 @@ const WARM_UP_FRAMES = 1000;
 const FRAMES_PER_SAMPLE = 200;
 const SAMPLES = 9;
 
-function sampleMhz(machine: Machine): number {
+function sampleMhz(machine: Machine, sound?: SoundOutput): number {
   let cycles = 0;
-  const seconds = cpuSeconds(() => (cycles = runFrames(machine, FRAMES_PER_SAMPLE)));
+  const seconds = cpuSeconds(() => (cycles = runFrames(machine, FRAMES_PER_SAMPLE, sound)));
   return cycles / seconds / 1e6;
 }
 
-function measureMhz(machine: Machine): number {
-  runFrames(machine, WARM_UP_FRAMES);
-  return median(Array.from({ length: SAMPLES }, () => sampleMhz(machine)));
+function measureMhz(machine: Machine, sound?: SoundOutput): number {
+  runFrames(machine, WARM_UP_FRAMES, sound);
+  return median(Array.from({ length: SAMPLES }, () => sampleMhz(machine, sound)));
 }
 
 export const emulatorSection: Section = {
@@ -24,14 +25,17 @@ export const emulatorSection: Section = {
   run({ roms }) {
     const x64sc = process.env.X64SC;
     console.log('Emulated MHz per CPU second, every frame drawn. A real C64 does 0.985.');
-    const rows = WORKLOADS.map((workload) => {
-      const ours = measureMhz(startWorkload(workload, roms));
-      if (!x64sc) return [workload.title, ours.toFixed(1)];
-      const { start, bytes } = buildWorkload(workload);
-      const theirs = measureX64sc(x64sc, start, bytes, false);
-      return [workload.title, ours.toFixed(1), theirs.toFixed(1), `${(ours / theirs).toFixed(1)}x`];
-    });
-    printTable([['sound off', 'Breadbin', ...(x64sc ? ['x64sc', 'ratio'] : [])], ...rows]);
+    for (const hasSound of [false, true]) {
+      const rows = WORKLOADS.map((workload) => {
+        const machine = startWorkload(workload, roms);
+        const ours = measureMhz(machine, hasSound ? new SoundOutput(machine) : undefined);
+        if (!x64sc) return [workload.title, ours.toFixed(1)];
+        const { start, bytes } = buildWorkload(workload);
+        const theirs = measureX64sc(x64sc, start, bytes, hasSound);
+        return [workload.title, ours.toFixed(1), theirs.toFixed(1), `${(ours / theirs).toFixed(1)}x`];
+      });
+      printTable([[hasSound ? 'sound on' : 'sound off', 'Breadbin', ...(x64sc ? ['x64sc', 'ratio'] : [])], ...rows]);
+    }
   },
 };
 

@@ -4,6 +4,7 @@ import { assemble } from '../src/assembler/assemble';
 import { compileBasic } from '../src/basic/compile';
 import { Machine } from '../src/emulator/machine';
 import type { RomSet } from '../src/emulator/rom-set';
+import type { SoundOutput } from '../src/emulator/sid/sound/sound-output';
 import { nodeFiles } from '../src/host/node-files';
 import { packageRoot } from '../src/host/package-root';
 
@@ -18,6 +19,7 @@ export const WORKLOADS: Workload[] = [
   { title: 'BASIC program', file: 'basic.bas' },
   { title: 'sprites and raster splits', file: 'sprites.asm' },
   { title: 'mid-line register storm', file: 'storm.asm' },
+  { title: 'three voices, filter and samples', file: 'music.asm' },
 ];
 
 export function buildWorkload({ file }: Workload): { start: number; bytes: Uint8Array } {
@@ -35,14 +37,15 @@ export function startWorkload(workload: Workload, roms: RomSet): Machine {
   return machine;
 }
 
-/** Runs a frame at a time and takes each picture, as the screen view does. Returns the cycles that it ran. */
-export function runFrames(machine: Machine, frames: number): number {
+/** Runs a frame at a time and takes each picture and its sound, as the screen view does. Returns the cycles that it ran. */
+export function runFrames(machine: Machine, frames: number, sound?: SoundOutput): number {
   const start = machine.cycle;
   const frameCycles = machine.model.cyclesPerLine * machine.model.linesPerFrame;
   const picture = new Uint8Array(machine.vic.frame.length);
   for (let frame = 1; frame <= frames; frame++) {
     machine.run(start + frame * frameCycles);
     picture.set(machine.vic.frame);
+    sound?.take();
   }
   return machine.cycle - start;
 }
