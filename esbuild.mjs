@@ -15,6 +15,7 @@ const viewEntries = VIEWS.flatMap((name) => [
   { in: `src/views/${name}/main.ts`, out: name },
   { in: `src/views/${name}/${name}.css`, out: name },
 ]);
+viewEntries.push({ in: 'src/views/screen/sound/worklet.ts', out: 'sound-worklet' });
 
 await Promise.all([
   build({ ...node, entryPoints: ['scripts/build-firmware.ts'], outdir: 'out' }),

@@ -101,6 +101,13 @@ export interface Picture {
   pixels: Uint8Array;
 }
 
+export interface SoundPiece {
+  /** Mono, at the emulator's SAMPLE_RATE. */
+  samples: Float32Array;
+  /** It does not go on from the piece before. */
+  isStart: boolean;
+}
+
 /**
  * `frame` is the last whole frame. `beam` is the tube right now: this frame down to the beam, the last one below it.
  * `memory` is what the registers and memory would show if nothing changed for a whole frame.
@@ -170,6 +177,8 @@ export interface Target {
   /** Absent if the target cannot see into its drives. */
   drives?(): DriveDescription[];
   picture(moment: PictureMoment): Promise<Picture>;
+  /** Sound is made only for a listener, and only at true speed. Absent if the target plays its own. */
+  setSoundListener?(hear: ((piece: SoundPiece) => void) | undefined): void;
   saveSnapshot(): Promise<Uint8Array>;
   /** `name` is for error messages. */
   restoreSnapshot(bytes: Uint8Array, name: string): Promise<void>;

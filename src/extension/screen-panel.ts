@@ -6,6 +6,7 @@ import type { Machines } from './machines';
 import { loadPage } from './webview-page';
 
 const VIEW_TYPE = 'breadbin.screen';
+const MUTED_KEY = 'screen.isMuted';
 const ENDED: ScreenStatus = {
   kind: 'status',
   state: 'ended',
@@ -76,7 +77,11 @@ export class ScreenPanel {
   private receive(message: FromScreen): void {
     if (message.kind === 'shown') {
       this.isReady = true;
+      const isMuted = this.context.globalState.get(MUTED_KEY, false);
+      void this.panel?.webview.postMessage({ kind: 'mute', isMuted } satisfies ToScreen);
       this.announce();
+    } else if (message.kind === 'mute') {
+      void this.context.globalState.update(MUTED_KEY, message.isMuted);
     } else if (message.kind === 'savePng') {
       void vscode.commands.executeCommand('breadbin.saveScreenshot');
     } else if (message.kind === 'pasteClipboard') {

@@ -10,6 +10,7 @@ import type {
   PictureMoment,
   RunPlan,
   RunResult,
+  SoundPiece,
   Target,
   TargetListener,
   Traps,
@@ -21,6 +22,7 @@ import { type Clock, Pacer } from './pacer';
 import { Recording } from './recording';
 import { describeSerialEvent } from './serial-log';
 import { decodeSnapshot, encodeSnapshot } from './snapshot-file';
+import { Speaker } from './speaker';
 import { NO_TRAPS } from './trap-table';
 
 export interface BuiltInOptions {
@@ -39,6 +41,7 @@ export class BuiltInTarget implements Target {
   listener?: TargetListener;
   private recording: Recording;
   private readonly pacer: Pacer;
+  private readonly speaker = new Speaker();
   private traps = NO_TRAPS;
   private isWarp = false;
   private isPausing = false;
@@ -80,7 +83,7 @@ export class BuiltInTarget implements Target {
   }
 
   async run(plan: RunPlan): Promise<RunResult> {
-    const result = await this.runFrames(plan);
+    const result = await this.runFrames(plan).finally(() => this.speaker.follow(undefined));
     this.flushDisks();
     return result;
   }
@@ -112,7 +115,9 @@ export class BuiltInTarget implements Target {
       // A load or save is not worth waiting for.
       const isTransferring = computer.bus.isBusy(computer.cycle);
       if (!isTransferring) this.flushDisks();
-      if (!this.isWarp && !isTransferring) await this.pacer.pace((frameCycles / clockHz) * 1000);
+      const isPaced = !this.isWarp && !isTransferring;
+      this.speaker.follow(isPaced && !tracker ? computer.machine : undefined);
+      if (isPaced) await this.pacer.pace((frameCycles / clockHz) * 1000);
       else if (this.pacer.needsBreath) await this.pacer.breathe();
     }
     return 'paused';
@@ -140,6 +145,10 @@ export class BuiltInTarget implements Target {
     const { vic, model } = this.computer.machine;
     const pixels = moment === 'frame' ? vic.frame.slice() : moment === 'beam' ? vic.picture() : vic.preview();
     return { width: model.screenWidth, height: model.screenHeight, pixels };
+  }
+
+  setSoundListener(hear: ((piece: SoundPiece) => void) | undefined): void {
+    this.speaker.hear = hear;
   }
 
   async saveSnapshot(): Promise<Uint8Array> {

@@ -1,6 +1,6 @@
 import { parseKeystrokes } from '../../debugger/builtin/keystrokes';
 import type { Debugger } from '../../debugger/debugger';
-import type { Picture, PictureMoment } from '../../debugger/target';
+import type { Picture, PictureMoment, SoundPiece } from '../../debugger/target';
 import { beamInPicture } from '../../inspect/beam-position';
 import { messageOf } from '../../source/errors';
 import type { FromScreen, ToScreen } from '../screen/messages';
@@ -16,6 +16,7 @@ const SHORTEST_FRAME_MS = 10;
 export class ScreenFeed implements Feed<FromScreen> {
   private readonly controls = new ControlQueue();
   private isShown = false;
+  private isListening = false;
   private undrawn = 0;
   private sentAt = 0;
   private last?: Picture;
@@ -44,6 +45,9 @@ export class ScreenFeed implements Feed<FromScreen> {
         return this.refresh();
       case 'drawn':
         return void (this.undrawn = Math.max(0, this.undrawn - 1));
+      case 'listening':
+        this.isListening = message.isListening;
+        return this.connectSound();
       case 'controls':
         return this.controls.push(message);
       case 'togglePause':
@@ -70,7 +74,14 @@ export class ScreenFeed implements Feed<FromScreen> {
     if (this.undrawn < MAX_UNDRAWN && !isTooSoon) this.sendPicture('frame');
   }
 
+  private connectSound(): void {
+    const hear = (piece: SoundPiece): void => this.post({ kind: 'sound', ...piece });
+    if (this.debuggee.isOpen)
+      this.debuggee.target.setSoundListener?.(this.isShown && this.isListening ? hear : undefined);
+  }
+
   private refresh(): void {
+    this.connectSound();
     this.sendStatus();
     if (this.debuggee.isOpen) this.sendPicture(this.debuggee.isRunning ? 'frame' : this.stoppedMoment());
   }

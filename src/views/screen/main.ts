@@ -3,6 +3,7 @@ import { connect } from '../shared/host';
 import { Hands } from './hands';
 import type { Arrows } from './key-map';
 import type { FromScreen, ScreenStatus, ToScreen } from './messages';
+import { SoundPlayer } from './sound/sound-player';
 import { Tube } from './tube';
 
 const HINTS: Record<ScreenStatus['state'], string> = {
@@ -14,6 +15,7 @@ const HINTS: Record<ScreenStatus['state'], string> = {
 const host = connect<ToScreen, FromScreen, { arrows: Arrows }>(receive);
 const tube = new Tube();
 const hands = new Hands(tube.element, (controls) => host.post({ kind: 'controls', ...controls }));
+const sound = new SoundPlayer(host.post);
 const notice = element('p', { class: 'notice', role: 'status' });
 
 const command = (label: string, title: string, message: FromScreen): HTMLButtonElement =>
@@ -50,6 +52,11 @@ function receive(message: ToScreen): void {
     host.post({ kind: 'drawn' });
   } else if (message.kind === 'status') {
     showStatus(message);
+    sound.announce();
+  } else if (message.kind === 'sound') {
+    sound.play(message);
+  } else if (message.kind === 'mute') {
+    sound.setMuted(message.isMuted);
   } else {
     notice.textContent = message.text;
   }
@@ -75,5 +82,9 @@ document.addEventListener('paste', ({ clipboardData }) =>
 window.addEventListener('focus', () => {
   if (document.activeElement === document.body) tube.element.focus();
 });
-document.body.append(element('div', { class: 'toolbar', role: 'toolbar' }, ...buttons, arrows), tube.stage, notice);
+document.body.append(
+  element('div', { class: 'toolbar', role: 'toolbar' }, ...buttons, sound.button, arrows),
+  tube.stage,
+  notice,
+);
 host.post({ kind: 'shown' });

@@ -1,4 +1,5 @@
 import type { KeyName } from '../../c64/keyboard';
+import type { SoundPiece } from '../../debugger/target';
 
 /** Rows of the picture that have changed, two pixels to a byte with the left one in the high half. */
 export interface PictureRows {
@@ -21,7 +22,14 @@ export interface ScreenStatus {
   suggestsJoystick: boolean;
 }
 
-export type ToScreen = PictureRows | ScreenStatus | { kind: 'notice'; text: string };
+/** The extension remembers the user's choice, and tells it to each new page. */
+export interface Mute {
+  kind: 'mute';
+  isMuted: boolean;
+}
+
+export type ToScreen =
+  PictureRows | ScreenStatus | Mute | ({ kind: 'sound' } & SoundPiece) | { kind: 'notice'; text: string };
 
 /** Everything that is held down at one moment. */
 export interface Controls {
@@ -34,5 +42,7 @@ export type FromScreen =
   | { kind: 'togglePause' | 'toggleWarp' | 'toggleBeam' | 'reset' }
   /** These two need the editor, so the extension answers them itself. */
   | { kind: 'savePng' | 'pasteClipboard' }
+  | Mute
+  | { kind: 'listening'; isListening: boolean }
   | { kind: 'paste'; text: string }
   | ({ kind: 'controls' } & Controls);
