@@ -24,6 +24,7 @@ describe('errors', () => {
     ['!by later | later = [1]', "2:1: error: 'later' is a list, so it must be defined before"],
     [' lda a | a+1 = 1', "2:1: error: 'a' was used before it got this size postfix"],
     ['!ifdef late { nop } | jmp late | late', "3:1: error: 'late' changed between passes"],
+    ['!set n = 7 | !set n = <late | lda n | late', "4:1: error: 'late' changed between passes"],
     ['!by 1 / 0', '1:5: error: division by zero'],
     ['!by "a" + 1', "1:5: error: '+' cannot be applied to a string and a number"],
     ['!by [1][2]', '1:9: error: index 2 is outside this list'],

@@ -9,6 +9,8 @@ const CASES: Record<string, [source: string, bytes: string, dialect?: string][]>
     ['wide = $00fb | lda wide : lda+1 wide : lda <wide : lda+2 5', 'ad fb 00 a5 fb a5 fb ad 05 00'],
     [' lda late : lda <late : stx late,y | late = 5 | lda late', 'ad 05 00 a5 05 96 05 ad 05 00'],
     ['low = <late | lda low : lda low + 0 | late = 5', 'a5 05 ad 05 00'],
+    ['!set n = 7 | !set n = <late | lda n | late = 2', 'ad 02 00'],
+    ['!by 4.0 >> 2 ^ 60 + 1', '02'],
     ['big+2 = 5 | lda big', 'ad 05 00'],
     ['!set n = late | !set n = 1 | lda n | late = 2', 'ad 01 00'],
     ['!for n, 1, 2 { lda n : !set n = late } | late', 'a5 01 a5 02'],

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { CPUS, MNEMONIC_SYNTAX } from '../../src/assembler/cpus/cpus';
 import { DIALECT_NAMES } from '../../src/assembler/dialect';
+import { parseSymbolFile } from '../../src/assembler/symbol-files';
 import { decodeInstruction, formatInstruction, OPCODES } from '../../src/c64/opcodes';
 import { hasErrors } from '../../src/source/diagnostic';
 import { decodeText } from '../../src/source/text';
@@ -47,6 +48,18 @@ describe('the assembler, on any input', () => {
       expect(disassemble(assembleText(` ${text}`, { cpu: '6510', origin: 0x1000 }).bytes)).toBe(text);
     }
   });
+});
+
+it('reads any text as a symbol file, taking each line as one thing at most', () => {
+  const piece = fc.constantFrom('al ', 'C:', '.', 'a', 'ff', '$', '=', ' ', '+2', '-', '1.5', ';', '\n', '!addr ', 'é');
+  fc.assert(
+    fc.property(fc.string({ unit: piece, size: 'medium' }), (text) => {
+      const { symbols, otherLines } = parseSymbolFile(text);
+      expect(
+        symbols.filter(({ name, value, line }) => !name || !Number.isFinite(value) || otherLines.includes(line)),
+      ).toEqual([]);
+    }),
+  );
 });
 
 describe.skipIf(!hasAcme)('the assembler, beside the acme command', () => {

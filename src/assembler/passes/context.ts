@@ -116,6 +116,7 @@ export class Pass {
   }
 
   bind(name: Name, symbol: SymbolEntry): SymbolEntry {
+    this.job.spend(20);
     return this.job.symbols.set(this.scopes.scopeOf(name), this.scopes.keyOf(name), symbol);
   }
 

@@ -58,6 +58,7 @@ function refuseChange(pass: Pass, name: Name, symbol: SymbolEntry, value: Value)
     pass.error(`'${name.text}' is ${typeName(value)}, so it must be defined before its first use`, name);
     return false;
   }
+  pass.job.spend(10 * (sizeOf(previous) + sizeOf(value)));
   const values = `${describeValue(previous)}, now ${describeValue(value)}`;
   if (symbol.pass !== pass.number && definition.at === name) {
     // After any error, sizes may differ between passes, and every later label would be reported.

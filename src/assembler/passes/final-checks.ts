@@ -4,7 +4,7 @@ import type { Pass, UnknownRead } from './context';
 import { locate } from './place';
 
 /** A suggestion compares a name with every symbol, so only the first few names get one. */
-const MAX_SUGGESTIONS = 20;
+const MAX_SUGGESTIONS = 8;
 
 /** Reports what the last pass still could not work out. */
 export function reportUnknownSymbols({ job, unknownReads }: Pass): void {

@@ -71,6 +71,7 @@ export function runLoop(pass: Pass, { before, after, body }: ConditionLoop): voi
 
 export function runSource(pass: Pass, name: FileName): void {
   const { frame, isRepeatable, depth, job } = pass;
+  job.spend(20);
   const file = job.loader.source(job.loader.find(name, frame.file));
   if (++depth.includes > LIMITS.includeDepth) {
     throw new FatalFault(

@@ -9,7 +9,7 @@ import type { FileName } from '../syntax/tree';
 
 /** Finds, reads and parses the files of one assembly, each once. */
 export class Loader {
-  private readonly paths = new Map<FileName, string | undefined>();
+  private readonly paths = new Map<string, string | undefined>();
   private readonly contents = new Map<string, Uint8Array>();
   private readonly cache: SourceCache;
   /** The size of all the source files read so far. */
@@ -29,8 +29,9 @@ export class Loader {
   }
 
   find(name: FileName, includer: SourceFile): string {
-    if (!this.paths.has(name)) this.paths.set(name, findInclude(name, this.mainFile, includer.path, this.options));
-    const path = this.paths.get(name);
+    const key = `${includer.path}\0${name.inLibrary}\0${name.text}`;
+    if (!this.paths.has(key)) this.paths.set(key, findInclude(name, this.mainFile, includer.path, this.options));
+    const path = this.paths.get(key);
     if (path !== undefined) return path;
     throw new Fault(missingFileMessage(name, this.options), name, name.inLibrary ? 'missing-library' : 'missing-file');
   }

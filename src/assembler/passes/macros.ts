@@ -26,7 +26,7 @@ export function callMacro(pass: Pass, call: MacroCall): void {
   const { frame, scopes, depth, job } = pass;
   const macro = job.macros.get(scopes.scopeOf(call.name), call.signature);
   if (!macro) return reportMissing(pass, call);
-  job.spend(20 + 10 * call.arguments.length + depth.macros);
+  job.spend(20 + call.arguments.length + depth.macros);
   const given = call.arguments.map(({ value, byReference }) =>
     byReference ? pass.symbol(value) : evaluate(pass, value),
   );

@@ -9,6 +9,9 @@ import type { Pass } from './context';
 import { checkRange, evaluateByte } from './data';
 import { requireInteger } from './evaluate';
 
+const ENCODINGS_BY_NAME = new Map(Object.entries(ENCODINGS));
+const FORMATS_BY_NAME = new Map(OUTPUT_FORMATS.map((format) => [format, format]));
+
 /** Changes a setting for the block if there is one, or else from here on. */
 export function change<Owner, Key extends keyof Owner>(
   pass: Pass,
@@ -24,8 +27,7 @@ export function change<Owner, Key extends keyof Owner>(
   owner[key] = outer;
 }
 
-function choose<Choice>(word: Word, what: string, choices: Iterable<readonly [string, Choice]>): Choice {
-  const byName = new Map(choices);
+function choose<Choice>(word: Word, what: string, byName: ReadonlyMap<string, Choice>): Choice {
   const choice = byName.get(word.text.toLowerCase());
   if (choice) return choice;
   throw new Fault(`unknown ${what} '${word.text}': choose one of ${[...byName.keys()].join(', ')}`, word);
@@ -36,7 +38,7 @@ export function chooseCpu(pass: Pass, word: Word, body?: Block): void {
 }
 
 export function chooseEncoding(pass: Pass, { word, file, body }: Directive): void {
-  if (word) change(pass, pass, 'encoding', choose(word, 'encoding', Object.entries(ENCODINGS)), body);
+  if (word) change(pass, pass, 'encoding', choose(word, 'encoding', ENCODINGS_BY_NAME), body);
   if (file) change(pass, pass, 'encoding', loadEncoding(pass, file), body);
 }
 
@@ -90,7 +92,6 @@ export function nameOutputFile(pass: Pass, { name, word }: Directive, file: File
   if (name === 'to' ? job.output : job.symbolListFile)
     return pass.warn(`an earlier !${name} counts, not this one`, file);
   const path = isAbsolute(file.text) ? normalize(file.text) : join(dirname(job.loader.mainFile), file.text);
-  const formats = OUTPUT_FORMATS.map((format) => [format, format] as const);
-  if (name === 'to') job.output = { file: path, format: word ? choose(word, 'format', formats) : 'cbm' };
+  if (name === 'to') job.output = { file: path, format: word ? choose(word, 'format', FORMATS_BY_NAME) : 'cbm' };
   else job.symbolListFile = path;
 }

@@ -84,10 +84,7 @@ export function merged(previous: Value | undefined, next: Value, mayChange: bool
   if (!previous || !isNumber(previous) || !isNumber(next)) return next;
   const force = previous.flags & FLAG.FORCE || next.flags & FLAG.FORCE;
   const wasUnknown = (previous.flags | next.flags) & FLAG.WAS_UNKNOWN;
-  const fits = mayChange
-    ? previous.flags & next.flags
-    : previous.flags & FLAG.WAS_UNKNOWN
-      ? previous.flags
-      : next.flags;
+  const fits =
+    previous.flags & FLAG.WAS_UNKNOWN ? previous.flags & (mayChange ? next.flags : FLAG.FITS_BYTE) : next.flags;
   return withFlags(next, force | wasUnknown | (fits & FLAG.FITS_BYTE));
 }

@@ -7,6 +7,7 @@ import {
   isKnown,
   isNumber,
   list,
+  low32Bits,
   mayBeEqual,
   type NumberValue,
   string,
@@ -77,7 +78,8 @@ function applyToFloats(operator: Arithmetic, left: NumberValue, right: NumberVal
       return operator === '/' ? float(a / b) : toInteger(float(a / b));
     case '<<':
     case '>>':
-      if (left.kind === 'float') return float(operator === '<<' ? a * 2 ** Math.trunc(b) : a / (1 << b));
+      if (left.kind === 'float')
+        return float(operator === '<<' ? a * 2 ** Math.trunc(b) : a / (1 << low32Bits(toInteger(right))));
   }
   return applyToIntegers(operator, toInteger(left), toInteger(right));
 }

@@ -10,7 +10,7 @@ const INCLUDE = /!s(?:ource|rc)[ \t]*["<]([^">\n]{1,1024})/gi;
 const nameKey = (path: string): string => basename(path).normalize().toLowerCase();
 
 function includedNames(text: string): string[] {
-  return Array.from(text.matchAll(INCLUDE), ([, name]) => nameKey(name));
+  return [...new Set(Array.from(text.matchAll(INCLUDE), ([, name]) => nameKey(name)))];
 }
 
 /** A quick guess, by file name alone, at which files include which. */

@@ -92,11 +92,14 @@ export class NameIndex {
 
   private addStatement(index: FileIndex, statement: Statement): void {
     const { scopes } = this;
+    const passed =
+      statement.kind === 'call'
+        ? new Set<Expression>(statement.arguments.flatMap((each) => (each.byReference ? each.value : [])))
+        : undefined;
     const read = (part: Expression): void => {
       if (part.kind !== 'name') return;
-      const isPassed =
-        statement.kind === 'call' && statement.arguments.some((each) => each.byReference && each.value === part);
-      this.add(index, statement, part, isPassed ? 'variable' : undefined, isPassed ? 'byReference' : 'read');
+      if (passed?.has(part)) this.add(index, statement, part, 'variable', 'byReference');
+      else this.add(index, statement, part, undefined, 'read');
     };
     for (const expression of expressionsOf(statement)) walkExpression(expression, read);
     switch (statement.kind) {
