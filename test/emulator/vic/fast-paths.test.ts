@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { type Model, MODELS } from '../../../src/c64/model';
-import { VIC } from '../../../src/c64/vic-registers';
+import { CONTROL_1, CONTROL_2, VIC } from '../../../src/c64/vic-registers';
 import { Vic } from '../../../src/emulator/vic/vic';
 import { type Random, seededRandom } from './random';
 
@@ -58,13 +58,25 @@ class Bus {
 }
 
 const PIXEL_REGISTERS = [VIC.CONTROL_1, VIC.CONTROL_2, VIC.SPRITE_MULTICOLOR, VIC.SPRITE_EXPAND_X, VIC.SPRITE_EXPAND_Y];
+const SINGLE_BITS = [
+  [VIC.CONTROL_2, CONTROL_2.MULTICOLOR],
+  [VIC.CONTROL_2, CONTROL_2.MULTICOLOR],
+  [VIC.CONTROL_2, CONTROL_2.COLUMNS_40],
+  [VIC.CONTROL_1, CONTROL_1.BITMAP],
+  [VIC.CONTROL_1, CONTROL_1.EXTENDED_COLOR],
+];
+const EDGE_LINES = [48, 51, 55, 247, 251];
 const COLLISIONS = [VIC.SPRITE_SPRITE_COLLISION, VIC.SPRITE_BACKGROUND_COLLISION];
 
 function act(bus: Bus, random: Random, line: number): void {
   const { vic } = bus;
   const value = random(256);
-  const kind = random(20);
-  if (kind < 5) {
+  const kind = random(24);
+  if (kind >= 20) {
+    const [register, bit] = SINGLE_BITS[random(SINGLE_BITS.length)];
+    const cycle = bus.write();
+    vic.write(cycle, register, vic.peek(cycle, register) ^ bit);
+  } else if (kind < 5) {
     vic.write(bus.write(), random(0x30), value);
   } else if (kind < 8) {
     const register = PIXEL_REGISTERS[random(PIXEL_REGISTERS.length)];
@@ -96,6 +108,7 @@ function act(bus: Bus, random: Random, line: number): void {
 function perform(bus: Bus, model: Model, seed: number, disturb: (bus: Bus) => void = () => {}) {
   const random = seededRandom(seed);
   const start = bus.cycle;
+  const line = () => Math.floor((bus.cycle - start) / model.cyclesPerLine) % model.linesPerFrame;
   const stops = [];
   for (let register = 0; register < 0x2f; register++) {
     bus.read();
@@ -105,8 +118,15 @@ function perform(bus: Bus, model: Model, seed: number, disturb: (bus: Bus) => vo
     const longestPause = [4, 12, 60, 300, 3000][random(5)];
     const end = start + (stop * model.cyclesPerLine * model.linesPerFrame) / 8;
     while (bus.cycle < end) {
-      for (let pause = random(longestPause); pause >= 0; pause--) bus.read();
-      act(bus, random, Math.floor((bus.cycle - start) / model.cyclesPerLine) % model.linesPerFrame);
+      for (let pause = random(longestPause); pause >= 0; pause--) {
+        bus.read();
+        // Left to chance, a write early in one of these lines would be rare.
+        if (EDGE_LINES.includes(line()) && (bus.cycle - start) % model.cyclesPerLine < 18 && random(16) === 0) {
+          bus.vic.write(bus.write(), VIC.CONTROL_1, random(32) | (random(4) ? CONTROL_1.DISPLAY_ENABLE : 0));
+          bus.read();
+        }
+      }
+      act(bus, random, line());
       bus.read();
       disturb(bus);
     }

@@ -106,6 +106,22 @@ describe('collisions', () => {
     expect(rig.at(110, 40).read(VIC.SPRITE_SPRITE_COLLISION)).toBe(expected);
   });
 
+  it('show that the 6567R8 passes X $180-$187 twice: sprite 1, busy fetching the first time, starts the second', () => {
+    const rig = newRig(MODELS.ntsc).sprite(0, 0x182, 100, [0, 0x80, 0]).sprite(1, 0x182, 100, [0x80, 0, 0]);
+    expect(rig.finishFrame().read(VIC.SPRITE_SPRITE_COLLISION)).toBe(3);
+  });
+
+  it.each([
+    [10, 0],
+    [20, 1],
+  ])(
+    'with graphics end in the line whose left edge shuts the vertical border: RSEL off in cycle %i',
+    (cycle, expected) => {
+      const rig = newRig().fill(0xff, 1).sprite(0, 200, 246).at(247, cycle).write(VIC.CONTROL_1, 0x13);
+      expect(rig.finishFrame().read(VIC.SPRITE_BACKGROUND_COLLISION)).toBe(expected);
+    },
+  );
+
   it('interrupt at the first pixel, and not again until the register is read', () => {
     const rig = newRig()
       .sprite(0, 120, 100)
