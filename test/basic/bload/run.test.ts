@@ -55,15 +55,19 @@ describe.each(ROM_SETS)('on the $name ROMs', ({ roms }) => {
     expect(shown(runSource('main.bas', source, { files, roms }).screen)).toBe('828|5');
   });
 
-  it.each(['bload"a.bin",8,0,16384', 'bsave"b.bin",8,0,0,20000'])('RUN/STOP breaks off %s', (statement) => {
-    const observe: RunOptions['observe'] = ({ machine }) => {
-      const start = machine.cycle;
-      return () => machine.setKey('STOP', machine.cycle > start + 1e6);
-    };
-    const files = { 'a.bin': new Uint8Array(20000) };
-    const { screen } = runSource('main.bas', `10 print"{clr}";:${statement}`, { files, roms, observe });
-    expect(shown(screen)).toBe('?BREAK  ERROR IN 10');
-  });
+  it.each(['verify"a.bin",8', 'bload"a.bin",8,0,16384', 'bsave"b.bin",8,0,0,20000'])(
+    'RUN/STOP breaks off %s',
+    (statement) => {
+      const observe: RunOptions['observe'] = ({ machine }) => {
+        const start = machine.cycle;
+        return () => machine.setKey('STOP', machine.cycle > start + 1e6);
+      };
+      const files = { 'a.bin': new Uint8Array(20000) };
+      const { screen } = runSource('main.bas', `10 print"{clr}";:${statement}`, { files, roms, observe });
+      // BASIC prints this one message with a third space, also for its own VERIFY.
+      expect(shown(screen)).toBe('?BREAK   ERROR IN 10');
+    },
+  );
 
   it('makes new variables in BGET wherever the code lies', () => {
     const source = (padding: number): string =>
