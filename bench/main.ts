@@ -3,11 +3,20 @@ import { cpus } from 'node:os';
 import { loadRoms } from '../src/host/roms';
 import { assemblerSection, languageServerSection } from './assembly';
 import { basicSection } from './basic-cycles';
+import { driveSection } from './drive';
 import { emulatorSection, watchesSection } from './emulator';
 import { floatSection } from './float-cycles';
 import type { Section } from './section';
 
-const SECTIONS: Section[] = [emulatorSection, watchesSection, floatSection, assemblerSection, languageServerSection, basicSection];
+const SECTIONS: Section[] = [
+  emulatorSection,
+  watchesSection,
+  floatSection,
+  assemblerSection,
+  languageServerSection,
+  basicSection,
+  driveSection,
+];
 
 async function main(names: string[]): Promise<void> {
   const known = SECTIONS.map(({ name }) => name);

@@ -11,10 +11,12 @@ import { SERIAL } from '../serial-device';
 /** In microseconds. */
 const TIMING = {
   /**
-   * How long a level must last for the computer to see it. The protocol asks for 60, which covers a bad line; a bad line
-   * among eight sprites halts the CPU for longer.
+   * How long each half of a bit lasts. The protocol asks for 60, which covers a bad line, but a bad line among eight
+   * sprites halts the CPU for 82 cycles.
    */
-  VISIBLE: 104,
+  HALF_BIT: 104,
+  /** How long any other level lasts. A KERNAL waits for these in slower loops. */
+  HANDSHAKE: 150,
   /** A pause that means EOI. */
   EOI_PAUSE: 256,
   /** How long a device that was not meant acknowledges an address. */
@@ -59,7 +61,8 @@ export function idleLink(computerLines = 0): LinkState {
 
 export class SerialLink {
   state = idleLink();
-  private readonly visible: number;
+  private readonly halfBit: number;
+  private readonly handshake: number;
   private readonly eoiPause: number;
   private readonly parting: number;
 
@@ -68,7 +71,8 @@ export class SerialLink {
     clockHz: number,
   ) {
     const cycles = (microseconds: number): number => Math.ceil((microseconds * clockHz) / 1e6);
-    this.visible = cycles(TIMING.VISIBLE);
+    this.halfBit = cycles(TIMING.HALF_BIT);
+    this.handshake = cycles(TIMING.HANDSHAKE);
     this.eoiPause = cycles(TIMING.EOI_PAUSE);
     this.parting = cycles(TIMING.PARTING);
   }
@@ -81,14 +85,14 @@ export class SerialLink {
       case 'turning':
         return SERIAL.DATA;
       case 'ready':
-        return elapsed >= this.eoiPause && elapsed < this.eoiPause + this.visible ? SERIAL.DATA : 0;
+        return elapsed >= this.eoiPause && elapsed < this.eoiPause + this.handshake ? SERIAL.DATA : 0;
       case 'parting':
         return elapsed < this.parting ? SERIAL.DATA : 0;
       case 'silent':
       case 'offering':
-        return elapsed < this.visible ? SERIAL.CLOCK : 0;
+        return elapsed < this.handshake ? SERIAL.CLOCK : 0;
       case 'sending':
-        return elapsed < 0 ? this.linesBeforeBits(elapsed) : this.linesOfBits(Math.floor(elapsed / this.visible));
+        return elapsed < 0 ? this.linesBeforeBits(elapsed) : this.linesOfBits(this.stepAt(cycle));
       case 'pausing':
         return elapsed < 0 ? SERIAL.CLOCK : 0;
       default:
@@ -146,7 +150,7 @@ export class SerialLink {
     const { state } = this;
     const isListenerReady = !(state.computerLines & SERIAL.DATA);
     if (state.phase === 'turning' && !(state.computerLines & SERIAL.CLOCK)) this.offer(cycle);
-    else if (state.phase === 'sending' && pulled & SERIAL.DATA && this.hasSentBits(cycle)) {
+    else if (state.phase === 'sending' && pulled & SERIAL.DATA && this.stepAt(cycle) >= 15) {
       this.client.byteAccepted();
       this.offer(cycle);
     } else if (state.phase === 'pausing' && pulled & SERIAL.DATA) this.enter('answered', cycle);
@@ -154,9 +158,9 @@ export class SerialLink {
 
     if (state.phase === 'offering' && isListenerReady) {
       // A listener that is ready early must still see CLOCK released before the bits begin.
-      const offered = state.since + this.visible;
+      const offered = state.since + this.handshake;
       if (state.isLast) this.enter('pausing', Math.max(cycle, offered));
-      else this.enter('sending', cycle < offered ? offered + this.visible : cycle);
+      else this.enter('sending', cycle < offered ? offered + this.handshake : cycle);
     }
   }
 
@@ -167,12 +171,13 @@ export class SerialLink {
     this.enter(byte ? 'offering' : 'silent', cycle);
   }
 
-  private hasSentBits(cycle: number): boolean {
-    return cycle - this.state.since >= 15 * this.visible;
+  /** Half bits since the byte began. The first is part of the handshake, and lasts as long. */
+  private stepAt(cycle: number): number {
+    return Math.max(0, 1 + Math.floor((cycle - this.state.since - this.handshake) / this.halfBit));
   }
 
   private linesBeforeBits(elapsed: number): number {
-    return elapsed < -this.visible ? SERIAL.CLOCK : 0;
+    return elapsed < -this.handshake ? SERIAL.CLOCK : 0;
   }
 
   /** Each bit takes two steps: CLOCK pulled while DATA settles, then released. */
