@@ -76,9 +76,11 @@ export function watchProgram(roms: RomSet, bytes: Uint8Array): Glimpse[] {
   machine.observer = { execute: (pc) => machine.visibleAt(pc) !== 'ram' };
   loadAndRun(machine, BASIC_START, bytes);
 
+  let stallAt = machine.cycle + STALL_CYCLES;
   while (statements < STATEMENTS && keys < STATEMENTS && stalls < STALLS) {
-    if (!machine.run(machine.cycle + STALL_CYCLES)) {
+    if (!machine.run(stallAt)) {
       stalls++;
+      stallAt += STALL_CYCLES;
       press();
     } else if (cpu.pc === LANDMARK.MAIN_LOOP) {
       break;
@@ -90,6 +92,7 @@ export function watchProgram(roms: RomSet, bytes: Uint8Array): Glimpse[] {
       if (ram[SYSTEM.FACEXP] === 0) machine.pokeRam(SYSTEM.FACEXP, 1);
     } else {
       stalls = 0;
+      stallAt = machine.cycle + STALL_CYCLES;
       setClock();
       if (++statements % STATEMENTS_PER_KEY === 0) press();
       if (statements % STATEMENTS_PER_GLIMPSE === 0) glimpse('after');
