@@ -48,8 +48,15 @@ LOAD_HANDLER
         sta STATUS
         jsr .receive
         bcs .next               ; a slow device is asked again
-        jsr .take_byte
-        bit STATUS
+        ldy #0
+        ldx VERCKK
+        bne .verify
+        sta (EAL),y             ; not in a subroutine: a file that starts itself may overwrite the stack
+.advance
+        inc EAL
+        bne +
+        inc EAL+1
++       bit STATUS
         bvc .next
 
         jsr DO_UNTLK
@@ -70,17 +77,6 @@ LOAD_HANDLER
         pla
         rts
 
-; Stores or compares A at EAL, and advances EAL.
-.take_byte
-        ldy #0
-        ldx VERCKK
-        bne .verify
-        sta (EAL),y
-.advance
-        inc EAL
-        bne +
-        inc EAL+1
-+       rts
 .verify eor (EAL),y
         beq .advance
         lda #ST_VERIFY_ERROR

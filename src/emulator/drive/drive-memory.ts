@@ -26,7 +26,7 @@ export function missingPart(address: number): string | undefined {
   if (address >= ROM_START) return address - MODEL_NUMBER.address in MODEL_NUMBER.bytes ? undefined : 'ROM';
   const mapped = address % MIRROR_SIZE;
   if (mapped < SERIAL_VIA || mapped === DISK_CONTROL_PORT) return undefined;
-  return mapped < DISK_VIA ? 'serial port' : 'disk controller chip';
+  return mapped < DISK_VIA ? 'serial bus chip' : 'disk controller chip';
 }
 
 export function readDriveMemory(state: DriveState, address: number): number {

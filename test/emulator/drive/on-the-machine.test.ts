@@ -38,6 +38,13 @@ describe.each(ROM_SETS)('on the $name ROMs', ({ roms }) => {
     ]);
   });
 
+  test('a file that fills the stack with a return address starts itself', () => {
+    const code = [0xa9, 42, 0x8d, 0x00, 0xc0, 0x4c, 0x08, 0x02];
+    const files = { 'boot.prg': Uint8Array.of(0x00, 0x01, ...Array(0x103).fill(0x02), ...code) };
+    const { machine } = runSource('a.bas', '10 load "boot",8,1', { roms, files, cycles: 1.5e6 });
+    expect([machine.ram[0xc000], machine.cpu.pc]).toEqual([42, 0x0208]);
+  });
+
   test('a listing goes to the printer', () => {
     const events: SerialEvent[] = [];
     runSource('a.bas', '10 rem hello', {

@@ -148,8 +148,8 @@ describe('events', () => {
 
 describe('code in the drive', () => {
   test.each([
-    ['writes to the serial port', [0x8d, 0x00, 0x18, 0x60], "uses $1800, in the drive's serial port, at $0500"],
-    ['waits on the serial port', [0x2c, 0x00, 0x18, 0x10, 0xfb], "uses $1800, in the drive's serial port"],
+    ['writes to the serial port', [0x8d, 0x00, 0x18, 0x60], "uses $1800, in the drive's serial bus chip, at $0500"],
+    ['waits on the serial port', [0x2c, 0x00, 0x18, 0x10, 0xfb], "uses $1800, in the drive's serial bus chip"],
     ['reads the head', [0xad, 0x01, 0x1c, 0x60], "uses $1c01, in the drive's disk controller chip"],
     ['calls the ROM', [0x20, 0x0a, 0xf5, 0x60], "goes to $f50a, in the drive's ROM"],
     ['reads the ROM', [0xad, 0xa0, 0xf8, 0x60], "uses $f8a0, in the drive's ROM"],
