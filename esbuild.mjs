@@ -2,7 +2,7 @@
 import { build } from 'esbuild';
 import { createRequire } from 'node:module';
 
-const VIEWS = ['screen'];
+const VIEWS = ['screen', 'vic', 'sprites', 'timeline', 'disk'];
 
 const common = {
   bundle: true,

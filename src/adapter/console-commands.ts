@@ -1,3 +1,4 @@
+import { basename } from 'pathe';
 import { evaluate } from '../debugger/expression/evaluate';
 import { UserError } from '../source/errors';
 import { CUSTOM_REQUEST } from './custom-messages';
@@ -75,6 +76,22 @@ export const CONSOLE_COMMANDS: readonly ConsoleCommand[] = [
     help: 'Restore a snapshot',
     run: ({ requests, argument }) =>
       requests[CUSTOM_REQUEST.RESTORE_SNAPSHOT]({ path: argument }).then(() => `Restored ${argument}`),
+  },
+  {
+    name: 'profile',
+    takes: 'FILE',
+    help: 'Write a .cpuprofile of the last five seconds',
+    async run({ requests, argument }) {
+      const { cycles, routines, lines } = await requests[CUSTOM_REQUEST.PROFILE]({ path: argument });
+      const row = (spent: number, name: string): string =>
+        `${String(spent).padStart(9)} ${((100 * spent) / cycles).toFixed(1).padStart(5)}%  ${name}`;
+      return [
+        `Of the last ${cycles} cycles, by routine:`,
+        ...routines.map(({ selfCycles, name }) => row(selfCycles, name)),
+        'By line:',
+        ...lines.map(({ cycles: spent, file, line }) => row(spent, `${basename(file)}:${line}`)),
+      ].join('\n');
+    },
   },
   {
     name: 'warp',

@@ -7,6 +7,7 @@ export const CUSTOM_REQUEST = {
   RESTORE_SNAPSHOT: 'breadbin.restoreSnapshot',
   SCREEN: 'breadbin.screen',
   SCREENSHOT: 'breadbin.screenshot',
+  PROFILE: 'breadbin.profile',
   TYPE: 'breadbin.type',
   RESET: 'breadbin.reset',
   WARP: 'breadbin.warp',

@@ -17,6 +17,7 @@ export const LAUNCH_ARGUMENTS = z.object({
   defines: z.record(z.string(), z.union([z.string(), z.number()])).optional(),
   symbols: z.string().optional(),
   entry: z.union([z.string(), z.number()]).optional(),
+  fileIndex: z.number().int().min(0).optional(),
   load: z.array(z.string()).optional(),
   language: z.enum(['acme', 'basic']).optional(),
   dialect: z.string().optional(),

@@ -1,14 +1,20 @@
 import { parseKeystrokes } from '../debugger/builtin/keystrokes';
 import { evaluate } from '../debugger/expression/evaluate';
 import { inlineValues } from '../debugger/inline-values';
+import { type ProfileSummary, summarize } from '../debugger/replay/profile-formats';
+import { profile } from '../debugger/replay/profiler';
 import { nodeFiles, writeOutput } from '../host/node-files';
 import { encodePng } from '../host/png';
+import { writeProfile } from '../host/profile-file';
 import { pathIn } from '../host/set-up';
 import { screenText } from '../inspect/screen-text';
 import { readRequired } from '../program/build';
 import { UserError } from '../source/errors';
 import { CUSTOM_REQUEST } from './custom-messages';
 import type { Session } from './requests';
+
+const PROFILE_SECONDS = 5;
+const TOP = 10;
 
 export interface LastWriteArguments {
   expression: string;
@@ -49,6 +55,20 @@ export function machineRequests(session: Session) {
 
     async [CUSTOM_REQUEST.SCREENSHOT]({ path }: { path: string }): Promise<void> {
       writeOutput(pathIn(session, path), encodePng(await debuggee.picture()));
+    },
+
+    async [CUSTOM_REQUEST.PROFILE]({
+      path,
+      seconds = PROFILE_SECONDS,
+    }: {
+      path: string;
+      seconds?: number;
+    }): Promise<ProfileSummary> {
+      await debuggee.pause();
+      const result = await profile(debuggee.context, Math.round(seconds * debuggee.view.model.clockHz));
+      writeProfile(pathIn(session, path), result);
+      const { cycles, routines, lines } = summarize(result);
+      return { cycles, routines: routines.slice(0, TOP), lines: lines.slice(0, TOP) };
     },
 
     [CUSTOM_REQUEST.TYPE]: ({ text }: { text: string }) =>

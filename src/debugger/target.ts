@@ -3,7 +3,9 @@ import type { KeyName } from '../c64/keyboard';
 import type { Model } from '../c64/model';
 import type { DriveDescription } from '../emulator/drive/describe-drive';
 import type { RomSet } from '../emulator/rom-set';
+import type { WriteOnlyRegisters } from '../inspect/chips';
 import type { ChipMemory } from '../inspect/screen-text';
+import type { IndexedPicture } from '../inspect/vic-pictures';
 import type { Program } from '../program/program';
 
 export interface Registers {
@@ -46,6 +48,8 @@ export interface MachineView extends ChipMemory {
   beam(): Beam;
   /** Innermost first. */
   frames(): CpuFrame[];
+  /** As many of them as the target can tell. */
+  writeOnly(): WriteOnlyRegisters;
 }
 
 export type MachineEvent = 'brk' | 'jam' | 'stackWrap' | 'irq' | 'nmi' | 'dosError';
@@ -94,12 +98,7 @@ export type Input =
   | { kind: 'registers'; values: Partial<Registers> }
   | { kind: 'reset'; hard: boolean };
 
-/** Palette indices, row by row. */
-export interface Picture {
-  width: number;
-  height: number;
-  pixels: Uint8Array;
-}
+export type Picture = IndexedPicture;
 
 export interface SoundPiece {
   /** Mono, at the emulator's SAMPLE_RATE. */
@@ -162,6 +161,8 @@ export interface Target {
   readonly events: readonly MachineEvent[];
   readonly canStopAtRaster: boolean;
   readonly hasBuiltInRoms: boolean;
+  /** Some of the text of a `type` input is still to be typed. */
+  readonly isTyping: boolean;
   listener?: TargetListener;
 
   /** Puts the program in memory and leaves the machine stopped, about to start it. */

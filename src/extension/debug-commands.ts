@@ -42,6 +42,19 @@ export function registerDebugCommands(context: vscode.ExtensionContext, machines
     saveScreenshot: saveWith(CUSTOM_REQUEST.SCREENSHOT, '.png', { 'PNG picture': ['png'] }),
     saveSnapshot: saveWith(CUSTOM_REQUEST.SAVE_SNAPSHOT, '.c64snap', SNAPSHOT_FILTER),
 
+    async profile() {
+      const uri = await vscode.window.showSaveDialog({
+        defaultUri: besideProgram('.cpuprofile'),
+        filters: { Profile: ['cpuprofile'] },
+      });
+      if (!uri) return;
+      await vscode.window.withProgress(
+        { location: vscode.ProgressLocation.Notification, title: 'Replaying the last five seconds' },
+        () => session().customRequest(CUSTOM_REQUEST.PROFILE, { path: uri.fsPath }),
+      );
+      await vscode.commands.executeCommand('vscode.open', uri);
+    },
+
     async restoreSnapshot() {
       const [uri] =
         (await vscode.window.showOpenDialog({ defaultUri: besideProgram('.c64snap'), filters: SNAPSHOT_FILTER })) ?? [];

@@ -66,7 +66,7 @@ export class DebugConfigurations implements vscode.DebugConfigurationProvider {
 /** The C64 file that the user is looking at: in the active tab, or else in any visible editor. */
 export function activeFile(): vscode.Uri | undefined {
   const isSource = ({ document }: vscode.TextEditor): boolean =>
-    document.uri.scheme !== 'debug' &&
+    ['file', 'untitled'].includes(document.uri.scheme) &&
     (Object.hasOwn(LANGUAGES, document.languageId) || RUNNABLE.test(document.fileName));
   const { activeTextEditor, visibleTextEditors, tabGroups } = vscode.window;
   if (activeTextEditor && isSource(activeTextEditor)) return activeTextEditor.document.uri;

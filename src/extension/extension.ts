@@ -2,7 +2,9 @@ import * as vscode from 'vscode';
 import { showBuildProblems } from './build-problems';
 import { registerDebugCommands } from './debug-commands';
 import { DebugConfigurations } from './debug-configuration';
+import { registerDiskEditor } from './disk-editor';
 import { showEditorValues } from './editor-values';
+import { registerInspectorViews } from './inspector-views';
 import { DEBUG_TYPE, Machines } from './machines';
 import { ScreenPanel } from './screen-panel';
 
@@ -11,6 +13,8 @@ export function activate(context: vscode.ExtensionContext): void {
   const configurations = new DebugConfigurations(async (file) => file);
   context.subscriptions.push(vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, configurations));
   new ScreenPanel(context, machines);
+  registerInspectorViews(context, machines);
+  registerDiskEditor(context);
   showBuildProblems(context, machines);
   showEditorValues(context, machines);
   registerDebugCommands(context, machines);

@@ -3,6 +3,8 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { parentPort } from 'node:worker_threads';
 import { Adapter } from '../adapter/adapter';
 import type { Feed } from '../views/feed/feed';
+import { InspectorFeed } from '../views/feed/inspector-feed';
+import { spritesModel, timelineModel, vicModel } from '../views/feed/models';
 import { ScreenFeed } from '../views/feed/screen-feed';
 import type { Channel, Envelope } from './worker-messages';
 
@@ -21,6 +23,9 @@ adapter.onDidSendMessage(postTo('dap'));
 const receivers: Record<Channel, Feed<never>> = {
   dap: { receive: (message: DebugProtocol.ProtocolMessage) => adapter.handleMessage(message) },
   screen: new ScreenFeed(adapter.debuggee, postTo('screen')),
+  vic: new InspectorFeed(adapter.debuggee, postTo('vic'), vicModel),
+  sprites: new InspectorFeed(adapter.debuggee, postTo('sprites'), spritesModel),
+  timeline: new InspectorFeed(adapter.debuggee, postTo('timeline'), timelineModel),
 };
 
 parentPort?.on('message', (message: Envelope | 'close') => {

@@ -1,12 +1,20 @@
 import type { Model } from '../c64/model';
 import { Timing, Visible } from '../emulator/vic/timing';
 
+interface Beam {
+  line: number;
+  cycle: number;
+}
+
+/** Where the beam is at the picture's top left corner. */
+export function pictureOrigin(model: Model): Beam {
+  return { line: new Timing(model).firstVisibleLine, cycle: Visible.FIRST - 1 };
+}
+
 /** Where the beam is in the picture, in pixels. Undefined while it is outside. */
-export function beamInPicture(
-  { line, cycle }: { line: number; cycle: number },
-  model: Model,
-): { x: number; y: number } | undefined {
-  const x = (cycle + 1 - Visible.FIRST) * 8;
-  const y = (line - new Timing(model).firstVisibleLine + model.linesPerFrame) % model.linesPerFrame;
+export function beamInPicture({ line, cycle }: Beam, model: Model): { x: number; y: number } | undefined {
+  const origin = pictureOrigin(model);
+  const x = (cycle - origin.cycle) * 8;
+  const y = (line - origin.line + model.linesPerFrame) % model.linesPerFrame;
   return x >= 0 && x < model.screenWidth && y < model.screenHeight ? { x, y } : undefined;
 }

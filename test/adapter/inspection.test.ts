@@ -168,3 +168,52 @@ it('lists the loaded sources', async () => {
   const dap = await debugTo('nop', { 'a.asm': '* = $1000\nnop\n!source "b.asm"', 'b.asm': 'rts' });
   expect((await dap.ask('loadedSources')).sources.map(({ name }: any) => name)).toEqual(['a.asm', 'b.asm']);
 });
+
+it('shows the chips with meanings beside the numbers', async () => {
+  const pokes = {
+    $d020: 2,
+    $d016: 0x1b,
+    $d012: 200,
+    $d01a: 1,
+    $d015: 1,
+    $d400: 0x45,
+    $d401: 0x1d,
+    $d404: 0x41,
+    $d418: 0x1f,
+    $dd04: 0x34,
+    $dd05: 0x12,
+    $01: 0x36,
+  };
+  const source = `* = $c000\nsei\nlda #$1b\nsta $d011\n${Object.entries(pokes)
+    .map(([address, value]) => `lda #${value}\nsta ${address}\n`)
+    .join('')}nop`;
+  const dap = await debugTo('nop', { 'a.asm': source });
+  expect(await dap.variables('VIC')).toMatchObject({
+    Mode: 'multicolor text',
+    Screen: '$0400 (1024)',
+    Characters: '$1000 (4096) ROM',
+    Border: '$02 (2) red',
+    'Control 2': '$db (219) 40 columns, X scroll 3',
+    'Raster interrupt line': '$c8 (200)',
+    'Interrupts enabled': '$01 (1) raster',
+  });
+  expect(await dap.variables('Sprites')).toMatchObject({
+    'Sprite 0': expect.stringMatching(/^at 0, 0: b/),
+    'Sprite 1': 'disabled',
+  });
+  expect(await dap.variables('SID')).toMatchObject({
+    'Voice 1': 'A4 pulse, gate on',
+    Filter: 'low pass',
+    Volume: '$0f (15)',
+  });
+  expect(await dap.variables('CIAs')).toEqual({ 'CIA 1': '$dc00, IRQ from timer A', 'CIA 2': '$dd00, NMI from none' });
+  expect((await dap.variables('CIAs', 'CIA 2'))['Timer A']).toBe('$1234 (4660) from $1234 (4660)');
+  expect(await dap.variables('Banking')).toMatchObject({
+    '$a000-$bfff': 'RAM',
+    '$d000-$dfff': 'I/O',
+    '$e000-$ffff': 'KERNAL ROM',
+  });
+  expect((await dap.ask('setVariable', { ...(await dap.scope('VIC')), name: 'Border', value: '5' })).value).toBe(
+    '$05 (5) green',
+  );
+});

@@ -148,7 +148,10 @@ export class VsCode {
     await this.page.locator('.debug-top-stack-frame-line').first().waitFor({ state: 'attached' });
   }
 
-  variables() {
+  /** The rows of Variables, with its first scope open. */
+  async variables() {
+    const first = this.page.locator('.debug-variables .monaco-list-row').first();
+    if ((await first.getAttribute('aria-expanded')) === 'false') await first.click();
     return this.texts('.debug-variables .monaco-list-row');
   }
 

@@ -5,7 +5,6 @@ import { UserError } from '../../source/errors';
 import type {
   Input,
   MachineView,
-  Past,
   Picture,
   PictureMoment,
   RunPlan,
@@ -64,7 +63,11 @@ export class BuiltInTarget implements Target {
     return this.computer.view;
   }
 
-  get past(): Past & Pick<Recording, 'fork'> {
+  get isTyping(): boolean {
+    return this.computer.typist.isBusy;
+  }
+
+  get past(): Recording {
     return this.recording;
   }
 

@@ -12,6 +12,7 @@ export class Recording implements Past {
   readonly playhead: Playhead;
   private readonly history: History;
   private spare?: Playhead;
+  private lent?: Playhead;
   private isCancelled = false;
 
   constructor(
@@ -37,11 +38,22 @@ export class Recording implements Past {
     computer.unobserved(() => this.playhead.seek(Math.min(cycle, this.lastCycle), redraw));
   }
 
-  /** A second computer at a recorded cycle, to be advanced and watched. Apply no input to it. */
+  /** A second computer at a recorded cycle, to be advanced and watched, and lent until the next call. Give it no input. */
   fork(cycle: number): Playhead {
+    this.lent ??= this.twin();
+    this.lent.seek(Math.min(cycle, this.lastCycle));
+    return this.lent;
+  }
+
+  /** The same, for a replay that takes its time. */
+  privateFork(cycle: number): Playhead {
     const playhead = this.twin();
     playhead.seek(Math.min(cycle, this.lastCycle));
     return playhead;
+  }
+
+  async breathe(): Promise<void> {
+    if (this.pacer.needsBreath) await this.pacer.breathe();
   }
 
   cancelSearch(): void {
@@ -51,7 +63,7 @@ export class Recording implements Past {
   async search<Found>(search: Search<Found>): Promise<{ found: Found; cycle: number } | 'none' | 'paused'> {
     this.isCancelled = false;
     for (let end = search.before - 1; end >= this.firstCycle;) {
-      if (this.pacer.needsBreath) await this.pacer.breathe();
+      await this.breathe();
       if (this.isCancelled) return 'paused';
       const start = this.history.snapshotAt(end - 1).cycle;
       if (end - start > 2 * SNAPSHOT_INTERVAL) {
@@ -95,7 +107,7 @@ export class Recording implements Past {
     playhead.computer.setTraps(NO_TRAPS);
     while (playhead.computer.cycle < end && !this.isCancelled) {
       playhead.advance(end);
-      if (this.pacer.needsBreath) await this.pacer.breathe();
+      await this.breathe();
     }
   }
 

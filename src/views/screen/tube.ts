@@ -1,9 +1,7 @@
-import { PALETTE } from '../../c64/palette';
 import { element } from '../shared/elements';
+import { PIXEL_COLORS } from '../shared/pictures';
 import type { PictureRows, ScreenStatus } from './messages';
 
-/** As the bytes R, G, B, A read on a little-endian machine. */
-const COLORS = Uint32Array.from(PALETTE, ({ rgb }) => 0xff000000 | ((rgb & 0xff) << 16) | (rgb & 0xff00) | (rgb >> 16));
 /** A whole number of device pixels to each C64 pixel is preferred while it fills this much of the room. */
 const WHOLE_SCALE_SHARE = 0.85;
 
@@ -32,8 +30,8 @@ export class Tube {
     }
     const pixels = new Uint32Array(this.image.data.buffer);
     for (let index = 0, pixel = firstRow * width; index < packed.length; index++) {
-      pixels[pixel++] = COLORS[packed[index] >> 4];
-      pixels[pixel++] = COLORS[packed[index] & 15];
+      pixels[pixel++] = PIXEL_COLORS[packed[index] >> 4];
+      pixels[pixel++] = PIXEL_COLORS[packed[index] & 15];
     }
     this.paint();
   }

@@ -1,0 +1,103 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { compileBasic } from '../../src/basic/compile';
+import { encodeD64 } from '../../src/media/d64/disk';
+import { addFiles, createDisk } from '../../src/media/d64/image';
+import { encodePrg } from '../../src/media/prg';
+import { memoryFiles } from '../../src/source/files';
+import { useVsCode } from './vscode';
+
+const basic = (name: string, text: string) => ({
+  name,
+  type: 'PRG' as const,
+  bytes: encodePrg(compileBasic('/a.bas', { files: memoryFiles({ '/a.bas': text }) })),
+});
+const disk = addFiles(
+  createDisk('GAMES'),
+  [basic('RED', '10 poke 53280,2'), basic('<B>GREEN', '10 poke 53280,5')],
+  'games.d64',
+);
+
+const code = useVsCode({ 'games.d64': encodeD64(disk) }, { 'files.simpleDialog.enable': true });
+
+async function view(name: string, selector: string) {
+  await code.page.locator('.part.panel .action-item', { hasText: new RegExp(`^${name}$`) }).click();
+  return code.webview(selector);
+}
+
+it('shows the VIC, the sprites and the raster timeline, in a light and a dark theme', async () => {
+  await code.toggleBreakpoint('sprites.asm', 'asl IRQ_FLAGS');
+  await code.press('F5');
+  await code.untilStoppedAt('sprites.asm', 'asl IRQ_FLAGS');
+  await code.press('F5');
+  await code.untilStoppedAt('sprites.asm', 'asl IRQ_FLAGS');
+  await code.page.locator('.repl-input-wrapper').click();
+  for (const line of [':set [$d029] = 0', ':set [$d01c] = $fb', ':set [$d007] = 10', ':set [$d015] = $7f']) {
+    await code.page.keyboard.insertText(line);
+    await code.press('Escape', 'Enter');
+  }
+
+  for (const theme of ['Light Modern', 'Dark Modern']) {
+    await code.command('Preferences: Color Theme');
+    await code.pick(theme);
+    const vic = await view('VIC', '.map');
+    await expect
+      .poll(() => vic.locator('main').innerText())
+      .toMatch(/Standard text[^]*raster[^]*\$fc \(252\)[^]*Bank 0[^]*\$0400-\$07ff/);
+    await code.screenshot(`VIC ${theme}`);
+    const sprites = await view('Sprites', '.sprite');
+    await expect
+      .poll(() => sprites.locator('.fault').allInnerTexts())
+      .toEqual([
+        expect.stringContaining('same colour as the background'),
+        expect.stringContaining('behind the border'),
+        expect.stringContaining('disabled'),
+      ]);
+    await code.screenshot(`Sprites ${theme}`);
+    const timeline = await view('Raster', '.summary');
+    await expect
+      .poll(() => timeline.locator('.summary').innerText())
+      .toMatch(/1 interrupt, 25 bad lines, [89] sprites/);
+    await code.screenshot(`Raster ${theme}`);
+  }
+
+  const timeline = await code.webview('.summary');
+  await timeline.locator('option', { hasText: '$d00f' }).click();
+  await code.untilStoppedAt('sprites.asm', 'sta SPRITE_Y,y');
+  await expect.poll(() => code.variables()).toContain('X = $07 (7)');
+  await code.press('ArrowUp', 'Enter');
+  await code.untilStoppedAt('sprites.asm', 'sta SPRITE_X,y');
+
+  await code.command('Remove All Breakpoints');
+  const sprites = await view('Sprites', '.sprite');
+  const position = () => sprites.locator('.sprite dd').first().innerText();
+  await code.press('Control+1', 'F5');
+  for (let change = 0; change < 3; change++) await expect.poll(position).not.toBe(await position());
+});
+
+it('writes a profile and opens it', async () => {
+  await code.toggleBreakpoint('scroller.asm', 'stx position');
+  await code.press('F5');
+  await code.untilStoppedAt('scroller.asm', 'stx position');
+  await code.command('C64: Profile the Last Five Seconds');
+  await expect.poll(() => code.page.locator('.quick-input-widget input').inputValue()).toMatch(/scroller\.cpuprofile$/);
+  await code.press('Enter');
+  await code.page.locator('.tab.active', { hasText: 'scroller.cpuprofile' }).waitFor();
+  expect(readFileSync(join(code.folder, 'scroller.cpuprofile'), 'utf8')).toContain('"functionName":"shift_left"');
+  await code.page.waitForTimeout(3000);
+  await code.screenshot('profile');
+});
+
+it('opens a D64 as its directory, and views and runs its files', async () => {
+  await code.open('games.d64');
+  const directory = await code.webview('table');
+  expect(await directory.locator('body').innerText()).toMatch(
+    /"GAMES" 01 2A[^]*1\s+RED\s+PRG[^]*1\s+<B>GREEN\s+PRG[^]*662 blocks free/,
+  );
+  await directory.getByTitle('Run <B>GREEN').click();
+  await expect.poll(() => code.colorsAt(4, 100)).toEqual(['green']);
+  await code.screenshot('disk');
+  await directory.getByTitle('View RED').click();
+  await expect.poll(() => code.texts('.editor-group-container.active .view-line')).toContain('10 poke 53280,2');
+});
