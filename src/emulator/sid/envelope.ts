@@ -7,14 +7,23 @@ const RATE_PERIODS = [9, 32, 63, 95, 149, 220, 267, 313, 392, 977, 1954, 3126, 3
 const RATE_WRAP = 0x7fff;
 
 /** The second divider changes when the level arrives at one of these, from either side. */
-const DIVIDER_AT = Object.assign(new Uint8Array(0x100), { 0xff: 1, 0x5d: 2, 0x36: 4, 0x1a: 8, 0x0e: 16, 0x06: 30, 0: 1 });
+const DIVIDER_AT = Object.assign(new Uint8Array(0x100), {
+  0xff: 1,
+  0x5d: 2,
+  0x36: 4,
+  0x1a: 8,
+  0x0e: 16,
+  0x06: 30,
+  0: 1,
+});
 
 /** Cycles from a match to the change of level; one more through the second divider. */
 const STEP_DELAY = 4;
+/** Cycles from a match to the comparison with the sustain level, which calls the step off. */
+const SUSTAIN_DELAY = 2;
 
 /** Bits of `attackHistory`: an attack reaches the parts of the circuit one after another. */
 const enum ATTACK {
-  BYPASSES_DIVIDER = 0x01,
   SELECTS_RATE = 0x02,
   COUNTS_UP = 0x08,
   HAS_COUNTED_UP = 0x10,
@@ -29,6 +38,7 @@ export interface EnvelopeState {
   attackHistory: number;
   /** A level that arrives at zero stays there until the next attack. */
   isFrozen: boolean;
+  /** 0 only in the cycle of a match. */
   rateCounter: number;
   divider: number;
   dividerCounter: number;
@@ -85,14 +95,21 @@ export class Envelope {
     state.attackHistory = ((state.attackHistory << 1) | Number(state.isAttacking)) & ATTACK.EVERYWHERE;
     if ((state.attackHistory & (ATTACK.COUNTS_UP | ATTACK.HAS_COUNTED_UP)) === ATTACK.COUNTS_UP) state.isFrozen = false;
     if (state.stepDelay > 0 && --state.stepDelay === 0 && !state.isFrozen) this.step();
-    if (++state.rateCounter === this.ratePeriod) this.match();
-    else if (state.rateCounter === RATE_WRAP) state.rateCounter = 0;
+    // A match lasts into the next cycle, where an attack that has just begun can still take it.
+    if (state.rateCounter === 0 && state.stepDelay === 0 && state.isAttacking) this.bypassDivider(STEP_DELAY - 1);
+    state.rateCounter = (state.rateCounter % RATE_WRAP) + 1;
+    if (state.rateCounter === this.ratePeriod) this.match();
+    else if (state.rateCounter === SUSTAIN_DELAY && this.isSustaining) state.stepDelay = 0;
   }
 
   private get ratePeriod(): number {
     const { isGateOn, attackHistory } = this.state;
-    if (!isGateOn) return RATE_PERIODS[this.sustainRelease & 0xf];
-    return RATE_PERIODS[attackHistory & ATTACK.SELECTS_RATE ? this.attackDecay >> 4 : this.attackDecay & 0xf];
+    if (attackHistory & ATTACK.SELECTS_RATE) return RATE_PERIODS[this.attackDecay >> 4];
+    return RATE_PERIODS[(isGateOn ? this.attackDecay : this.sustainRelease) & 0xf];
+  }
+
+  private get fallDelay(): number {
+    return this.state.divider === 1 ? STEP_DELAY : STEP_DELAY + 1;
   }
 
   private get isSustaining(): boolean {
@@ -103,13 +120,17 @@ export class Envelope {
   private match(): void {
     const { state } = this;
     state.rateCounter = 0;
-    if (state.attackHistory & ATTACK.BYPASSES_DIVIDER) {
-      state.dividerCounter = 0;
-      state.stepDelay = STEP_DELAY;
+    if (state.isAttacking) {
+      this.bypassDivider(STEP_DELAY);
     } else if (++state.dividerCounter === state.divider) {
       state.dividerCounter = 0;
-      if (!this.isSustaining) state.stepDelay = state.divider === 1 ? STEP_DELAY : STEP_DELAY + 1;
+      state.stepDelay = this.fallDelay;
     }
+  }
+
+  private bypassDivider(stepDelay: number): void {
+    this.state.dividerCounter = 0;
+    this.state.stepDelay = stepDelay;
   }
 
   private step(): void {
@@ -129,12 +150,15 @@ export class Envelope {
     const idleMatches = state.isAttacking ? 0 : state.divider - state.dividerCounter - 1;
     const cycles = state.isFrozen || isSustaining ? limit : Math.min(limit, untilMatch + idleMatches * ratePeriod - 1);
     if (cycles < untilMatch) {
-      state.rateCounter = (state.rateCounter + cycles) % RATE_WRAP;
+      state.rateCounter += state.rateCounter + cycles > RATE_WRAP ? cycles - RATE_WRAP : cycles;
     } else {
       const matches = 1 + (((cycles - untilMatch) / ratePeriod) | 0);
       state.rateCounter = (cycles - untilMatch) % ratePeriod;
       state.dividerCounter = (state.dividerCounter + matches) % state.divider;
-      if (state.isFrozen && !isSustaining) state.stepDelay = Math.max(0, STEP_DELAY - state.rateCounter);
+      // The last match may have sent off a step that has not yet come to nothing.
+      if (state.dividerCounter === 0 && state.rateCounter < (isSustaining ? SUSTAIN_DELAY : STEP_DELAY)) {
+        state.stepDelay = this.fallDelay - state.rateCounter;
+      }
     }
     return cycles;
   }

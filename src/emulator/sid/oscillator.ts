@@ -100,12 +100,17 @@ export class Oscillator {
     return (waveform & CONTROL.SAWTOOTH) !== 0 && waveform !== CONTROL.SAWTOOTH && !this.chip.latchesPhase;
   }
 
-  /** The first part of a cycle. True if the top bit rose. */
-  count(): boolean {
+  /** The first part of a cycle. */
+  count(): void {
     const { state } = this;
     state.previous = state.accumulator;
     state.accumulator = this.control & CONTROL.TEST ? 0 : (state.accumulator + this.frequency) & PHASE_MASK;
-    return (~state.previous & state.accumulator & TOP_BIT) !== 0;
+  }
+
+  /** After `count`. */
+  get getsSyncPulse(): boolean {
+    const { previous, accumulator } = this.source.state;
+    return (this.control & CONTROL.SYNC) !== 0 && (~previous & accumulator & TOP_BIT) !== 0;
   }
 
   /** The second part, after all three have counted and been synced. */
@@ -119,7 +124,8 @@ export class Oscillator {
       if (state.testCycles > 0) state.noise = shiftNoiseAfterTest(state.noise);
       state.testCycles = 0;
       if (state.shiftDelay > 0 && --state.shiftDelay === 0) state.noise = shiftNoise(state.noise, 1);
-      if (~state.previous & state.accumulator & NOISE_CLOCK) state.shiftDelay = SHIFT_DELAY;
+      // The rise counts even if sync has just cleared the sum.
+      if (~state.previous & (state.previous + this.frequency) & NOISE_CLOCK) state.shiftDelay = SHIFT_DELAY;
       if (combinesNoise(control)) this.pullNoise();
       if (this.exposesTopBit && !(this.output() & 0x800)) state.accumulator &= ~TOP_BIT;
     }

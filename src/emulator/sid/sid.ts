@@ -150,13 +150,13 @@ export class Sid {
 
   private tickOscillators(): void {
     const { oscillators } = this;
-    let synced = 0;
-    for (let voice = 0; voice < 3; voice++) if (oscillators[voice].count()) synced |= 1 << ((voice + 1) % 3);
+    for (const oscillator of oscillators) oscillator.count();
+    let restarts = 0;
     for (let voice = 0; voice < 3; voice++) {
-      if (synced & (1 << voice) && oscillators[voice].control & VOICE_CONTROL.SYNC) {
-        oscillators[voice].state.accumulator = 0;
-      }
+      // A top bit that is cleared in the cycle in which it rises is never seen.
+      if (oscillators[voice].getsSyncPulse && !oscillators[voice].source.getsSyncPulse) restarts |= 1 << voice;
     }
+    for (let voice = 0; voice < 3; voice++) if (restarts & (1 << voice)) oscillators[voice].state.accumulator = 0;
     for (let voice = 0; voice < 3; voice++) oscillators[voice].settle();
   }
 

@@ -38,6 +38,14 @@ describe('oscillators', () => {
     expect([rig.wait(2047).osc3, rig.wait(1).osc3, rig.wait(4095).osc3, rig.wait(1).osc3]).toEqual([7, 0, 15, 0]);
   });
 
+  test('a source that is itself restarted as its top bit rises restarts nobody', () => {
+    const rig = new Rig().frequency(0x1000, 1).frequency(0x1000, 2).control(TEST, 1).control(TEST, 2);
+    started(rig, 0x0100, SAWTOOTH | SYNC)
+      .control(0, 1)
+      .control(SYNC, 2);
+    expect(rig.wait(2048).osc3).toBe(8);
+  });
+
   test('triangle with sawtooth reaches the upper half only on an 8580', () => {
     const highest = (rig: Rig) => Math.max(...readings(4096, () => rig.wait(1).osc3));
     expect(highest(started(new Rig('6581'), 0x1000, TRIANGLE | SAWTOOTH))).toBeLessThan(0x80);
@@ -79,6 +87,14 @@ describe('noise', () => {
     expect(rig.osc3).toBe([20, 18, 14, 11, 9, 5, 2, 0].reduce((value, bit) => (value << 1) | bits[bit], 0));
   });
 
+  test('shifts even if sync clears the accumulator in the cycle in which its clock rises', () => {
+    const after = (control: number) => {
+      const rig = new Rig().frequency(0x1000, 2).control(TEST, 2);
+      return started(rig, 0x0100, control).control(0, 2).wait(2050).save().oscillators[2];
+    };
+    expect(after(NOISE | SYNC)).toMatchObject({ accumulator: 0x200, noise: after(NOISE).noise });
+  });
+
   test('dies when combined with another waveform, until TEST revives it', () => {
     const rig = started(new Rig(), 0x4000, NOISE | TRIANGLE)
       .wait(10_000)
@@ -113,6 +129,15 @@ describe('envelopes', () => {
   test('a rate that the counter has passed makes it go all the way round', () => {
     const rig = new Rig().set(VOICE.SUSTAIN_RELEASE, 0x0f).wait(100).control(GATE);
     expect(cyclesUntil(rig, 1)).toBe(0x7fff - 100 + 9 + 4);
+  });
+
+  test('a release takes up a match from just before it, which the sustain level had not yet called off', () => {
+    const firstStep = (lead: number) => {
+      const rig = new Rig().set(VOICE.SUSTAIN_RELEASE, 0xf0).control(GATE);
+      cyclesUntil(rig, 0xff);
+      return cyclesUntil(rig.wait(900 - 4 + lead).control(0), 0xfe);
+    };
+    expect([0, 1, 2, 3].map(firstStep)).toEqual([4, 3, 11, 10]);
   });
 
   test('a gate too short for a step lets the level wrap below zero', () => {
