@@ -57,7 +57,7 @@ const AT_RESET: EnvelopeState = {
   isAttacking: false,
   attackHistory: 0,
   isFrozen: true,
-  rateCounter: 0,
+  rateCounter: RATE_WRAP,
   divider: 1,
   dividerCounter: 0,
   stepDelay: 0,

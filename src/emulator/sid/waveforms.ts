@@ -15,6 +15,8 @@ interface Ladder {
   along: number;
   /** From each line to the supply, through the pulse. */
   pulse: number;
+  /** The top line, where the pulse comes in, has this much more. */
+  top: number;
   /** The part of the supply above which a line counts as 1. */
   threshold: number;
 }
@@ -22,16 +24,16 @@ interface Ladder {
 /** By the control register's waveform bits. Fitted to OSC3 readings of real chips. */
 const LADDERS: Record<SidModel, Partial<Record<number, Ladder>>> = {
   '6581': {
-    0x30: { high: 0.05, along: 0.522, pulse: 0, threshold: 0.383 },
-    0x50: { high: 4.233, along: 60.84, pulse: 0.044, threshold: 0.914 },
-    0x60: { high: 1.483, along: 136, pulse: 0.053, threshold: 0.7741 },
-    0x70: { high: 0.098, along: 56.28, pulse: 0.009, threshold: 0.3866 },
+    0x30: { high: 0.05, along: 0.522, pulse: 0, top: 0, threshold: 0.383 },
+    0x50: { high: 0.3823, along: 34.27, pulse: 0.05536, top: 2.122, threshold: 0.6474 },
+    0x60: { high: 1.483, along: 136, pulse: 0.053, top: 0, threshold: 0.7741 },
+    0x70: { high: 0.098, along: 56.28, pulse: 0.009, top: 0, threshold: 0.3866 },
   },
   '8580': {
-    0x30: { high: 0.05, along: 0.212, pulse: 0, threshold: 0.6027 },
-    0x50: { high: 6.554, along: 6.856, pulse: 0.016, threshold: 0.9159 },
-    0x60: { high: 5.9, along: 8.59, pulse: 0.039, threshold: 0.9109 },
-    0x70: { high: 0.29, along: 1.046, pulse: 0.07, threshold: 0.8134 },
+    0x30: { high: 0.05, along: 0.212, pulse: 0, top: 0, threshold: 0.6027 },
+    0x50: { high: 0.3958, along: 6.925, pulse: 0.06526, top: 1.484, threshold: 0.6136 },
+    0x60: { high: 0.3715, along: 6.136, pulse: 0.04024, top: 1.192, threshold: 0.6017 },
+    0x70: { high: 0.29, along: 1.046, pulse: 0.07, top: 0, threshold: 0.8134 },
   },
 };
 
@@ -67,12 +69,12 @@ const conductances = new Float64Array(LINES);
 const currents = new Float64Array(LINES);
 
 /** Solves the ladder: up the lines, folding each into the next, and down again for the voltages. */
-function settle({ high, along, pulse, threshold }: Ladder, driven: number): number {
+function settle({ high, along, pulse, top, threshold }: Ladder, driven: number): number {
   for (let line = 0; line < LINES; line++) {
     const isHigh = (driven >> line) & 1;
     const neighbours = line === 0 || line === LINES - 1 ? 1 : 2;
-    conductances[line] = (isHigh ? high : 1) + pulse + neighbours * along;
-    currents[line] = isHigh * high + pulse;
+    currents[line] = isHigh * high + pulse + (line === LINES - 1 ? top : 0);
+    conductances[line] = currents[line] + (1 - isHigh) + neighbours * along;
     if (line === 0) continue;
     const share = along / conductances[line - 1];
     conductances[line] -= share * along;
