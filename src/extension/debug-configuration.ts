@@ -6,7 +6,7 @@ import { DEBUG_TYPE } from './machines';
 const LANGUAGES: Record<string, string | undefined> = { acme: 'acme', c64basic: 'basic' };
 const RUNNABLE = /\.(asm|a|acme|bas|prg|p00|t64|d64|crt)$/i;
 /** The settings that stand in for the launch attributes of the same names. */
-const DEFAULTS = ['roms', 'model', 'sid', 'includes', 'defines'] as const;
+const DEFAULTS = ['roms', 'model', 'sid', 'includes', 'defines', 'dialect'] as const;
 
 const CURRENT_FILE: vscode.DebugConfiguration = {
   type: DEBUG_TYPE,

@@ -20,6 +20,8 @@ export interface QuickFixRequest {
 export interface Language {
   /** They may lie in other files too, such as those that the document includes. */
   diagnostics(document: TextDocument): EditorDiagnostic[];
+  /** The path of the program that the document is a part of. */
+  mainFile?(document: TextDocument): string;
   hover?(document: TextDocument, position: lsp.Position): lsp.Hover | undefined;
   completion?(document: TextDocument, position: lsp.Position): lsp.CompletionList | lsp.CompletionItem[];
   signatureHelp?(document: TextDocument, position: lsp.Position): lsp.SignatureHelp | undefined;

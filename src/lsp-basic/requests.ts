@@ -51,6 +51,11 @@ export function answerRequests(
     }
   }
 
+  // Breadbin's own request: the URI of the program to build for an open document, or null.
+  connection.onRequest('breadbin/mainFile', (request: { textDocument: TextDocumentIdentifier }) => {
+    const path = ask(request, (language, document) => language.mainFile?.(document));
+    return path && workspace.uriOf(path);
+  });
   connection.onHover((request) => ask(request, (language, document) => language.hover?.(document, request.position)));
   connection.onCompletion((request) =>
     ask(request, (language, document) => language.completion?.(document, request.position)),

@@ -7,15 +7,16 @@ const SCHEMA = z.object({
   includes: z.array(z.string()).catch([]),
   defines: z.record(z.string(), z.union([z.string(), z.number()])).catch({}),
   dialect: z.string().min(1).optional().catch(undefined),
-  /** In place of the `ACME` environment variable. */
-  acmeLibrary: z.string().min(1).optional().catch(undefined),
   inlayHints: z.boolean().catch(false),
 });
 
-export type Settings = z.infer<typeof SCHEMA>;
+export type Settings = z.infer<typeof SCHEMA> & {
+  /** From the `ACME` environment variable, as in a build. */
+  acmeLibrary?: string;
+};
 
 /** `section` is what the client holds under `breadbin`. */
 export function readSettings(section: unknown): Settings {
   const settings = SCHEMA.safeParse(section).data ?? SCHEMA.parse({});
-  return { ...settings, acmeLibrary: settings.acmeLibrary ?? (process.env.ACME || undefined) };
+  return { ...settings, acmeLibrary: process.env.ACME || undefined };
 }

@@ -44,6 +44,10 @@ describe('the language server', () => {
     ]);
     const client = await startOn({ ...Object.fromEntries(others), 'ours/main.asm': '* = 0\nstart !src "part.asm"' });
     expect(await client.open('ours/part.asm', ' jmp start')).toEqual([]);
+    const textDocument = { uri: client.uri('ours/part.asm') };
+    expect(await client.connection.sendRequest('breadbin/mainFile', { textDocument })).toBe(
+      client.uri('ours/main.asm'),
+    );
   });
 
   it('notices a file that appears on disk', async () => {

@@ -28,6 +28,7 @@ export function acmeLanguage(workspace: Workspace): Language {
   };
   return {
     diagnostics: (document) => diagnostics(projects.view(document)),
+    mainFile: (document) => projects.view(document).analysis.root,
     hover: (document, position) => hover(...at(document, position)),
     completion: (document, position) => completion(...at(document, position)),
     signatureHelp: (document, position) => signatureHelp(...at(document, position)),
