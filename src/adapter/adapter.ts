@@ -36,6 +36,9 @@ const MOVING = new Set([
 /** The debug adapter. Requests are answered in order, and the events that one causes follow its response. */
 export class Adapter extends DebugSession {
   readonly debuggee = new Debugger();
+  /** Resolves when the client has sent its breakpoints and the first program has started. */
+  readonly whenStarted: Promise<void>;
+  private readonly session: Session;
   private readonly handlers: Handlers;
   private queue = Promise.resolve();
   private current?: { command: string; events: Event[] };
@@ -43,14 +46,18 @@ export class Adapter extends DebugSession {
   constructor() {
     super();
     const { debuggee } = this;
+    let started = (): void => undefined;
+    this.whenStarted = new Promise((resolve) => (started = resolve));
     const session: Session = {
       debuggee,
       sources: new Sources(debuggee),
       references: new References(debuggee),
       client: {},
+      started,
       send: (event, body) => this.send(new Event(event, body)),
       follow: (movement) => this.follow(movement),
     };
+    this.session = session;
     const groups = [
       lifecycleRequests,
       executionRequests,
@@ -61,6 +68,11 @@ export class Adapter extends DebugSession {
     ];
     this.handlers = Object.assign({}, ...groups.map((group) => group(session)));
     forwardEvents(session, () => MOVING.has(this.current?.command ?? ''));
+  }
+
+  /** An agent has loaded something else than the launch did. */
+  restartWith(open: () => Promise<void>): void {
+    this.session.reload = open;
   }
 
   /** The client has gone, with or without saying so. Disks are written before the process ends. */

@@ -11,16 +11,17 @@ import { evaluate } from '../debugger/expression/evaluate';
 import { machineValue } from '../debugger/expression/machine-value';
 import type { Storage } from '../debugger/variables/variable';
 import { messageOf, UserError } from '../source/errors';
+import { AgentBreakpoints } from './agent-breakpoints';
 import { addressOf, memoryReference } from './references';
 import type { Handlers, Session } from './requests';
 
 export function describeBreakpoint({ sources }: Session, breakpoint: Breakpoint): Dap.Breakpoint {
-  const { id, problem, location, address, spec } = breakpoint;
+  const { id, enabled, problem, location, address, spec } = breakpoint;
   const { source, line, column } = location ? sources.placeOf(location) : ({} as Partial<Dap.Breakpoint>);
   return {
     id,
-    verified: problem === undefined,
-    message: problem,
+    verified: enabled && problem === undefined,
+    message: enabled ? problem : 'an agent has switched it off',
     source,
     line,
     // With a column, an editor would turn a breakpoint on a line into one on a statement.
@@ -44,6 +45,8 @@ function storageOf(dataId: string): Storage {
 export function breakpointRequests(session: Session): Handlers {
   const { debuggee, sources, references } = session;
 
+  const agents = new AgentBreakpoints(session, (breakpoint) => describeBreakpoint(session, breakpoint));
+
   const replace = (group: string, specs: BreakpointSpec[]): { breakpoints: Dap.Breakpoint[] } => {
     if (session.noDebug)
       return { breakpoints: specs.map(() => ({ verified: false, message: 'run without debugging' })) };
@@ -63,15 +66,21 @@ export function breakpointRequests(session: Session): Handlers {
     setBreakpoints(args: Dap.SetBreakpointsArguments) {
       const file = sources.fileOf(args.source);
       const wanted: Dap.SourceBreakpoint[] = args.breakpoints ?? args.lines?.map((line) => ({ line })) ?? [];
-      return replace(
-        `file ${file}`,
-        wanted.map(({ condition, hitCondition, logMessage, ...position }) => ({
-          kind: 'line',
-          file,
-          ...sources.fromClient(position),
-          ...{ condition, hitCondition, logMessage },
-        })),
+      const specs = wanted.map(({ condition, hitCondition, logMessage, ...position }) => ({
+        kind: 'line' as const,
+        file,
+        ...sources.fromClient(position),
+        ...{ condition, hitCondition, logMessage },
+      }));
+      const plainLines = specs.map(({ line, column, condition, hitCondition, logMessage }) =>
+        column || condition || hitCondition || logMessage ? undefined : line,
       );
+      const echoed = agents.reconcile(file, plainLines);
+      const own = replace(
+        `file ${file}`,
+        specs.filter((_, index) => !echoed[index]),
+      ).breakpoints;
+      return { breakpoints: echoed.map((echo) => (echo ? describeBreakpoint(session, echo) : own.shift())) };
     },
 
     setFunctionBreakpoints: ({ breakpoints }: Dap.SetFunctionBreakpointsArguments) =>

@@ -24,3 +24,6 @@ export const CUSTOM_EVENT = {
 export interface DiagnosticsEvent {
   diagnostics: Diagnostic[];
 }
+
+/** A launch attribute that takes the place of `program`: the session begins at the prompt, for an agent to load into. */
+export const EMPTY_MACHINE = '__emptyMachine';

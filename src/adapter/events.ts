@@ -1,4 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { AGENT_GROUP } from '../debugger/breakpoints/breakpoint';
 import type { OutputCategory } from '../debugger/debugger';
 import type { Stop, StopReason } from '../debugger/stop';
 import { describeBreakpoint } from './breakpoint-requests';
@@ -72,7 +73,7 @@ export function forwardEvents(session: Session, isClientsDoing: () => boolean): 
   });
 
   debuggee.on('breakpoints', (change) => {
-    if (!change) return;
+    if (!change || change.breakpoint.group === AGENT_GROUP) return;
     session.send('breakpoint', {
       reason: change.isRemoved ? 'removed' : 'changed',
       breakpoint: describeBreakpoint(session, change.breakpoint),

@@ -1,9 +1,9 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { launch } from '../host/launch';
+import { launch, launchEmpty } from '../host/launch';
 import { type Diagnostic, formatDiagnostic } from '../source/diagnostic';
 import { FileError } from '../source/errors';
 import { CAPABILITIES } from './capabilities';
-import { CUSTOM_EVENT } from './custom-messages';
+import { CUSTOM_EVENT, EMPTY_MACHINE } from './custom-messages';
 import { LAUNCH_ARGUMENTS, parseArguments } from './launch-arguments';
 import type { Handlers, Session } from './requests';
 
@@ -24,9 +24,10 @@ export function lifecycleRequests(session: Session): Handlers {
   };
 
   const startWhenReady = (): void => {
-    if (!isConfigured) return;
-    start?.();
+    if (!isConfigured || !start) return;
+    start();
     start = undefined;
+    session.started();
   };
 
   /** Makes a request that opens a program, and that `restart` can repeat. */
@@ -47,6 +48,11 @@ export function lifecycleRequests(session: Session): Handlers {
     return request;
   };
 
+  const reload = opening(async () => {
+    await session.reload?.();
+    return () => session.follow(debuggee.start(false));
+  });
+
   return {
     initialize(args: Dap.InitializeRequestArguments): Dap.Capabilities {
       session.client = args;
@@ -56,9 +62,10 @@ export function lifecycleRequests(session: Session): Handlers {
     },
 
     launch: opening(async (given) => {
-      const args = parseArguments(LAUNCH_ARGUMENTS, given);
+      const args = parseArguments(LAUNCH_ARGUMENTS.omit({ program: true }), given);
       session.cwd = args.cwd;
-      await launch(debuggee, args);
+      if (Object.hasOwn(given as object, EMPTY_MACHINE)) await launchEmpty(debuggee, args);
+      else await launch(debuggee, parseArguments(LAUNCH_ARGUMENTS, given));
       await debuggee.setWarp(args.warp ?? false);
       return () => session.follow(debuggee.start(!session.noDebug && (args.stopOnEntry ?? false)));
     }),
@@ -69,7 +76,7 @@ export function lifecycleRequests(session: Session): Handlers {
     },
 
     async restart(args: Dap.RestartArguments): Promise<void> {
-      await reopen?.(args.arguments ?? lastArguments);
+      await (session.reload ? reload : reopen)?.(args.arguments ?? lastArguments);
     },
 
     disconnect: () => debuggee.close(),

@@ -17,6 +17,10 @@ export interface Session {
   cwd?: string;
   /** Run Without Debugging: breakpoints are not set. */
   noDebug?: boolean;
+  /** Opens what an agent loaded last, which `restart` then does in place of the launch. */
+  reload?: () => Promise<void>;
+  /** Called when the first program has started. */
+  started(): void;
   send(event: string, body?: unknown): void;
   /** Lets a movement go on after its request has been answered. Its end is reported as a `stopped` event. */
   follow(movement: Promise<Stop>): void;

@@ -67,6 +67,11 @@ export class Debugger extends Emitter<DebuggerEvents> {
     return this.movement !== undefined;
   }
 
+  /** The end of the movement under way, if there is one. */
+  get nextStop(): Promise<Stop> | undefined {
+    return this.movement;
+  }
+
   get context(): Context {
     if (!this.opened) throw new UserError('no program is loaded');
     return this.opened.context;

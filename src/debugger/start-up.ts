@@ -11,6 +11,7 @@ const ALL_RAM = 0x34;
 const INTERRUPTS_OFF = 0x24;
 /** BASIC's call that reads a line at the prompt lies just after the main loop's start. */
 const PROMPT_CALL_SPAN = 0x1c;
+const KEY_LOOP_SIZE = 9;
 
 /** Whether BASIC's main loop is reading a line, as opposed to a program that waits for input. */
 export function isAtPrompt(view: MachineView): boolean {
@@ -19,6 +20,15 @@ export function isAtPrompt(view: MachineView): boolean {
     .some(
       ({ kind, from }) => kind === 'call' && from >= LANDMARK.MAIN_LOOP && from < LANDMARK.MAIN_LOOP + PROMPT_CALL_SPAN,
     );
+}
+
+/** What a machine wants a key for, while the screen editor waits for one. An interrupt of that wait counts too. */
+export function waitingFor(view: MachineView): 'prompt' | 'input' | undefined {
+  const { WAIT_FOR_KEY } = LANDMARK;
+  const at = view.frames().findLast(({ kind }) => kind === 'irq')?.from ?? view.registers.pc;
+  const isInLoop = at >= WAIT_FOR_KEY && at < WAIT_FOR_KEY + KEY_LOOP_SIZE && view.visibleAt(at) === 'kernal';
+  if (!isInLoop || view.ram[SYSTEM.NDX] !== 0) return undefined;
+  return isAtPrompt(view) ? 'prompt' : 'input';
 }
 
 /** What leaves a machine at its prompt as LOAD would, and then starts the program as a person would. */

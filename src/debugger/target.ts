@@ -1,3 +1,4 @@
+import type { ByteString } from '../c64/byte-string';
 import type { Peek } from '../c64/facts';
 import type { KeyName } from '../c64/keyboard';
 import type { Model } from '../c64/model';
@@ -6,6 +7,7 @@ import type { RomSet } from '../emulator/rom-set';
 import type { WriteOnlyRegisters } from '../inspect/chips';
 import type { ChipMemory } from '../inspect/screen-text';
 import type { IndexedPicture } from '../inspect/vic-pictures';
+import type { ListedFile } from '../media/d64/directory';
 import type { Program } from '../program/program';
 
 export interface Registers {
@@ -96,6 +98,7 @@ export type Input =
   | { kind: 'type'; codes: readonly number[] }
   | { kind: 'poke'; address: number; bytes: readonly number[]; space: 'cpu' | 'ram' }
   | { kind: 'registers'; values: Partial<Registers> }
+  | { kind: 'dos'; unit: number; command: ByteString }
   | { kind: 'reset'; hard: boolean };
 
 export type Picture = IndexedPicture;
@@ -177,6 +180,7 @@ export interface Target {
   setWarp(on: boolean): Promise<void>;
   /** Absent if the target cannot see into its drives. */
   drives?(): DriveDescription[];
+  directory?(unit: number): ListedFile[];
   picture(moment: PictureMoment): Promise<Picture>;
   /** Sound is made only for a listener, and only at true speed. Absent if the target plays its own. */
   setSoundListener?(hear: ((piece: SoundPiece) => void) | undefined): void;

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import * as vscode from 'vscode';
+import { EMPTY_MACHINE } from '../adapter/custom-messages';
 import { samePath } from '../source/files';
 import { DEBUG_TYPE } from './machines';
 
@@ -32,8 +33,9 @@ export class DebugConfigurations implements vscode.DebugConfigurationProvider {
     _folder: vscode.WorkspaceFolder | undefined,
     given: vscode.DebugConfiguration,
   ): Promise<vscode.DebugConfiguration | undefined> {
+    if (given.request === 'attach' || EMPTY_MACHINE in given) return given;
     // VS Code has no `${file}` while the screen has the focus, and an included file is not a program.
-    if (given.request === 'attach' || (given.program && given.program !== CURRENT_FILE.program)) return given;
+    if (given.program && given.program !== CURRENT_FILE.program) return given;
     const file = activeFile() ?? this.lastProgram;
     if (!file) {
       void vscode.window.showErrorMessage('Open an ACME or BASIC file, or a C64 program or disk, and press F5 again.');
@@ -52,8 +54,7 @@ export class DebugConfigurations implements vscode.DebugConfigurationProvider {
     given: vscode.DebugConfiguration,
   ): vscode.DebugConfiguration {
     const program = typeof given.program === 'string' ? given.program : undefined;
-    const settings = vscode.workspace.getConfiguration('breadbin', folder);
-    const defaults = Object.fromEntries(DEFAULTS.map((name) => [name, settings.get(name) || undefined]));
+    const defaults = settingsAsAttributes(folder);
     const document = vscode.workspace.textDocuments.find(
       ({ fileName }) => program !== undefined && samePath(fileName, program),
     );
@@ -61,6 +62,11 @@ export class DebugConfigurations implements vscode.DebugConfigurationProvider {
     if (document) this.lastProgram = document.uri;
     return { ...defaults, language, cwd: folder?.uri.fsPath ?? (program && dirname(program)), ...given };
   }
+}
+
+export function settingsAsAttributes(folder: vscode.WorkspaceFolder | undefined): Record<string, unknown> {
+  const settings = vscode.workspace.getConfiguration('breadbin', folder);
+  return Object.fromEntries(DEFAULTS.map((name) => [name, settings.get(name) || undefined]));
 }
 
 /** The C64 file that the user is looking at: in the active tab, or else in any visible editor. */

@@ -1,10 +1,12 @@
 import { BuiltInTarget } from '../debugger/builtin/builtin-target';
+import type { Drives } from '../debugger/builtin/computer';
 import type { Debugger } from '../debugger/debugger';
+import { emptyProgram, type Program } from '../program/program';
 import { UserError } from '../source/errors';
 import { openDrives } from './drives';
 import { nodeClock } from './node-clock';
 import { loadFirmwareSource } from './roms';
-import { buildProgram, hardwareFor, type RunSettings } from './set-up';
+import { buildProgram, hardwareFor, pathIn, type RunSettings } from './set-up';
 
 export interface LaunchSettings extends RunSettings {
   /** Step into the built-in firmware's source as into the program's own. */
@@ -19,10 +21,26 @@ export async function launch(debuggee: Debugger, settings: LaunchSettings): Prom
     throw new UserError('"debugFirmware" steps through the built-in firmware, so it cannot be used with "roms"');
   }
   const program = buildProgram(settings);
+  await openBuiltIn(debuggee, settings, program, openDrives(settings, program));
+}
+
+/** Opens a new built-in machine at its prompt, with no program. The folder `cwd`, if there is one, is in its drive. */
+export async function launchEmpty(debuggee: Debugger, settings: Omit<RunSettings, 'program'>): Promise<void> {
+  const program = emptyProgram(pathIn(settings, 'untitled'), 'binary', { by: 'run' });
+  const drives = settings.cwd === undefined ? undefined : openDrives(settings, program);
+  await openBuiltIn(debuggee, { ...settings, start: false }, program, drives);
+}
+
+async function openBuiltIn(
+  debuggee: Debugger,
+  settings: Omit<LaunchSettings, 'program'>,
+  program: Program,
+  drives?: Drives,
+): Promise<void> {
   const hardware = hardwareFor(settings, program);
   const target = new BuiltInTarget({
     hardware,
-    drives: openDrives(settings, program),
+    drives,
     hasBuiltInRoms: !settings.roms,
     clock: nodeClock,
   });

@@ -3,6 +3,7 @@ import type { ModelName } from '../c64/model';
 import type { Hardware } from '../debugger/builtin/computer';
 import { loadProgram, type LoadOptions } from '../program/load-program';
 import type { Program } from '../program/program';
+import type { Files } from '../source/files';
 import { nodeFiles } from './node-files';
 import { loadRoms } from './roms';
 
@@ -10,6 +11,8 @@ import { loadRoms } from './roms';
 export interface RunSettings extends Omit<LoadOptions, 'files' | 'library'> {
   program: string;
   cwd?: string;
+  /** What a build may read, if not every file. */
+  files?: Files;
   disk?: string;
   /** More disks, by unit. */
   drives?: Record<string, string>;
@@ -28,7 +31,7 @@ export function buildProgram(settings: RunSettings): Program {
   const absolute = (path: string): string => pathIn(settings, path);
   return loadProgram(absolute(settings.program), {
     ...settings,
-    files: nodeFiles,
+    files: settings.files ?? nodeFiles,
     library: process.env.ACME ? resolve(process.env.ACME) : undefined,
     includes: settings.includes?.map(absolute),
     load: settings.load?.map(absolute),

@@ -18,3 +18,9 @@ export function beamInPicture({ line, cycle }: Beam, model: Model): { x: number;
   const y = (line - origin.line + model.linesPerFrame) % model.linesPerFrame;
   return x >= 0 && x < model.screenWidth && y < model.screenHeight ? { x, y } : undefined;
 }
+
+/** Where the 40 x 25 cells lie in the picture. */
+export function displayWindow(model: Model): { x: number; y: number; width: number; height: number } {
+  const [leftBorder, firstLine] = [32, 51];
+  return { x: leftBorder, y: firstLine - new Timing(model).firstVisibleLine, width: 320, height: 200 };
+}

@@ -22,13 +22,17 @@ export function screenAddress(memory: ChipMemory): number {
   return vicBankAddress(memory) + (memory.peekIo(VIC_MEMORY_POINTERS) >> 4) * 0x400;
 }
 
+export function isLowerCase({ peekIo }: ChipMemory): boolean {
+  return (peekIo(VIC_MEMORY_POINTERS) & 0x0e) === 0x06;
+}
+
 /** The 25 rows that the VIC shows, as Unicode: trailing spaces trimmed, reverse video ignored. */
 export function screenText(memory: ChipMemory): string[] {
   const start = screenAddress(memory);
-  const isLowerCase = (memory.peekIo(VIC_MEMORY_POINTERS) & 0x0e) === 0x06;
+  const lowerCase = isLowerCase(memory);
   return Array.from({ length: SCREEN_ROWS }, (_, row) =>
     Array.from({ length: SCREEN_COLUMNS }, (_, column) =>
-      screenCodeToUnicode(memory.peekRam(start + row * SCREEN_COLUMNS + column) & 0x7f, isLowerCase),
+      screenCodeToUnicode(memory.peekRam(start + row * SCREEN_COLUMNS + column) & 0x7f, lowerCase),
     )
       .join('')
       .trimEnd(),

@@ -71,14 +71,20 @@ export class BreakpointSet {
     return breakpoints;
   }
 
-  remove(breakpoint: Breakpoint): void {
-    this.forget(breakpoint);
+  remove(...breakpoints: Breakpoint[]): void {
+    for (const breakpoint of breakpoints) this.forget(breakpoint);
     this.update();
+  }
+
+  /** Removes one that its owner did not ask to have removed, and so has to be told of. */
+  withdraw(breakpoint: Breakpoint): void {
+    this.forget(breakpoint);
+    this.update({ breakpoint, isRemoved: true });
   }
 
   setEnabled(breakpoint: Breakpoint, enabled: boolean): void {
     breakpoint.enabled = enabled;
-    this.update();
+    this.update({ breakpoint, isRemoved: false });
   }
 
   bind(context: Context): void {
@@ -119,10 +125,7 @@ export class BreakpointSet {
     const stopping = counted.filter(({ log }) => log === undefined);
     if (!stopping.length) return undefined;
     const breakpoints = stopping.map(({ armed }) => armed.breakpoint);
-    for (const breakpoint of breakpoints.filter(({ spec }) => spec.temporary)) {
-      this.forget(breakpoint);
-      this.update({ breakpoint, isRemoved: true });
-    }
+    for (const breakpoint of breakpoints.filter(({ spec }) => spec.temporary)) this.withdraw(breakpoint);
     return { ...stopping[0].stop, breakpointIds: breakpoints.map(({ id }) => id) };
   }
 

@@ -26,6 +26,9 @@ export type BreakpointSpec = BreakpointSite & {
   temporary?: boolean;
 };
 
+/** The group of an agent's breakpoints. */
+export const AGENT_GROUP = 'agent';
+
 export interface Breakpoint {
   readonly id: number;
   /** Who set it. A group is replaced as a whole, as an editor does with a file's breakpoints. */

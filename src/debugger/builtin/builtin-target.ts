@@ -1,5 +1,6 @@
 import type { DriveDescription } from '../../emulator/drive/describe-drive';
 import { DRIVE_UNITS } from '../../emulator/drive/serial-bus';
+import type { ListedFile } from '../../media/d64/directory';
 import type { Program } from '../../program/program';
 import { UserError } from '../../source/errors';
 import type {
@@ -95,6 +96,10 @@ export class BuiltInTarget implements Target {
     return DRIVE_UNITS.flatMap((unit) => this.computer.bus.describe(unit) ?? []);
   }
 
+  directory(unit: number): ListedFile[] {
+    return this.computer.bus.directory(unit);
+  }
+
   private async runFrames({ motion, untilCycle = Infinity, judge }: RunPlan): Promise<RunResult> {
     const { computer, recording } = this;
     const { playhead } = recording;
@@ -138,6 +143,7 @@ export class BuiltInTarget implements Target {
   async apply(input: Input): Promise<void> {
     this.hands = heldAfter(this.hands, input);
     this.recording.playhead.apply(input);
+    if (input.kind === 'dos') this.flushDisks();
   }
 
   async setWarp(on: boolean): Promise<void> {

@@ -138,6 +138,8 @@ export class Computer {
         return input.bytes.forEach((byte, index) => this.poke(input.space, (input.address + index) & 0xffff, byte));
       case 'registers':
         return void Object.assign(machine.cpu, input.values, input.values.pc !== undefined && { jammed: false });
+      case 'dos':
+        return this.bus.command(input.unit, input.command);
       case 'reset':
         return machine.reset(input.hard);
     }

@@ -114,7 +114,7 @@ export class Drive implements BusDevice {
     });
   }
 
-  private runCommand(text: ByteString): void {
+  runCommand(text: ByteString): void {
     const command = parseDosCommand(text);
     this.attempt('command', COMMAND_CHANNEL, showCommand(text, command), () => {
       this.dos.setStatus(DOS.OK);

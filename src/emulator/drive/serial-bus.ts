@@ -1,9 +1,13 @@
+import type { ByteString } from '../../c64/byte-string';
+import { DosError } from '../../c64/dos-errors';
 import type { Model } from '../../c64/model';
+import type { ListedFile } from '../../media/d64/directory';
 import type { DiskContents, LooseFiles, MountedDisk } from '../../media/mounted-disk';
 import { UserError } from '../../source/errors';
 import type { SerialDevice } from '../serial-device';
 import { Addressing, type AddressingState, unaddressed } from './addressing';
 import type { BusDevice } from './bus-device';
+import { asListed, findFiles } from './catalog';
 import { describeDrive, type DriveDescription } from './describe-drive';
 import { Dos, newDriveState } from './dos';
 import { Drive } from './drive';
@@ -76,6 +80,24 @@ export class SerialBus implements SerialDevice<SerialBusState> {
     return drive && describeDrive(drive);
   }
 
+  /** The files that LOAD"$" would list, read without a trace in the drive. */
+  directory(unit: number): ListedFile[] {
+    const state = this.answering(unit)?.dos.state;
+    if (!state) return [];
+    const copy = new Dos(unit, copyDriveState(state), this.looseFiles.get(state.disk.origin?.path), () => undefined);
+    try {
+      return Array.from(findFiles(copy, ['*']), asListed);
+    } catch (error) {
+      throw error instanceof DosError ? new UserError(`the directory cannot be read: ${error.message}`) : error;
+    }
+  }
+
+  /** Has a drive carry out a command at once, as if another computer had sent it. */
+  command(unit: number, text: ByteString): void {
+    this.saved = undefined;
+    this.answering(unit)?.runCommand(text);
+  }
+
   /** Whether a file is being read or written. Polling the error channel does not count. */
   isBusy(cycle: number): boolean {
     return this.lastTransfer !== null && cycle - this.lastTransfer < BUSY_SECONDS * this.model.clockHz;
@@ -119,6 +141,10 @@ export class SerialBus implements SerialDevice<SerialBusState> {
     this.printer.state = { ...state.printer };
     this.connect(state.drives.map((drive) => this.createDrive(drive.unit, copyDriveState(drive.state))));
     this.lastTransfer = state.lastTransfer;
+  }
+
+  private answering(unit: number): Drive | undefined {
+    return [...this.drives.values()].find(({ listenUnit }) => listenUnit === unit);
   }
 
   private createDrive(unit: number, state: DriveState): Drive {
