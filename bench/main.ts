@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { loadRoms } from '../src/host/roms';
 import { assemblerSection, languageServerSection } from './assembly';
 import { basicSection } from './basic-cycles';
+import { debuggerSection, enduranceSection } from './debugger';
 import { driveSection } from './drive';
 import { emulatorSection, watchesSection } from './emulator';
 import { floatSection } from './float-cycles';
@@ -11,6 +12,8 @@ import type { Section } from './section';
 const SECTIONS: Section[] = [
   emulatorSection,
   watchesSection,
+  debuggerSection,
+  enduranceSection,
   floatSection,
   assemblerSection,
   languageServerSection,

@@ -5,7 +5,7 @@ import type { Stop } from '../debugger/stop';
 import { formatDiagnostic } from '../source/diagnostic';
 import { FileError, messageOf, UserError } from '../source/errors';
 import { breakpointRequests } from './breakpoint-requests';
-import { CUSTOM_REQUEST } from './custom-messages';
+import { CUSTOM_EVENT, CUSTOM_REQUEST } from './custom-messages';
 import { forwardEvents } from './events';
 import { executionRequests } from './execution-requests';
 import { inspectionRequests } from './inspection-requests';
@@ -102,7 +102,9 @@ export class Adapter extends DebugSession {
         id: 1,
         format: '{message}',
         variables: { message },
-        showUser: SHOWN_TO_USER.has(command),
+        showUser:
+          SHOWN_TO_USER.has(command) &&
+          !(error instanceof FileError && events.some(({ event }) => event === CUSTOM_EVENT.DIAGNOSTICS)),
       };
       Object.assign(response, { success: false, message, body: { error: details } });
     }

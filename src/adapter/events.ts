@@ -66,9 +66,9 @@ export function forwardEvents(session: Session, isClientsDoing: () => boolean): 
   });
 
   debuggee.on('changed', () => {
-    references.forgetFrames();
-    if (session.client.supportsInvalidatedEvent)
-      session.send('invalidated', { areas: ['stacks', 'variables'], threadId: THREAD_ID });
+    // An editor that is told to fetch the stack again takes the focus away from its console.
+    const areas = references.refreshFrames() ? ['stacks', 'variables'] : ['variables'];
+    if (session.client.supportsInvalidatedEvent) session.send('invalidated', { areas, threadId: THREAD_ID });
     memoryChanged();
   });
 

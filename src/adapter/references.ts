@@ -25,8 +25,11 @@ export class References {
     return this.debuggee.isRunning ? this.debuggee.callStack() : (this.stack ??= this.debuggee.callStack());
   }
 
-  forgetFrames(): void {
+  /** After an edit. True if it has changed the frames that the client has. */
+  refreshFrames(): boolean {
+    const before = this.stack;
     this.stack = undefined;
+    return before !== undefined && JSON.stringify(before) !== JSON.stringify(this.frames());
   }
 
   frame(id: number | undefined): StackFrame {

@@ -1,7 +1,12 @@
+import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { CUSTOM_EVENT, type DiagnosticsEvent } from '../adapter/custom-messages';
-import type { Diagnostic, SourceLocation } from '../source/diagnostic';
+import { type Diagnostic, formatDiagnostic, type SourceLocation } from '../source/diagnostic';
+import { plainText } from './commands';
 import type { Machines } from './machines';
+
+/** VS Code opens the Debug Console when a launch fails, and Problems should end up in front. */
+const AFTER_DEBUG_CONSOLE_MS = 1000;
 
 function rangeOf({ line, column, endColumn = column + 1 }: SourceLocation): vscode.Range {
   return new vscode.Range(line - 1, column - 1, line - 1, endColumn - 1);
@@ -45,8 +50,13 @@ export function showBuildProblems(context: vscode.ExtensionContext, machines: Ma
           .filter(isNew),
       );
     }
-    if (diagnostics.some(({ severity }) => severity === 'error'))
-      void vscode.commands.executeCommand('workbench.actions.view.problems');
+    const errors = diagnostics.filter(({ severity }) => severity === 'error');
+    if (!errors.length) return;
+    const more = errors.length > 1 ? ` (and ${errors.length - 1} more)` : '';
+    void vscode.window.showErrorMessage(
+      plainText(formatDiagnostic({ ...errors[0], related: undefined }, basename) + more),
+    );
+    setTimeout(() => vscode.commands.executeCommand('workbench.panel.markers.view.focus'), AFTER_DEBUG_CONSOLE_MS);
   };
 
   // A session whose launch fails never reports its custom events, so they are taken from the worker.

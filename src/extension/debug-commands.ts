@@ -1,7 +1,8 @@
 import { basename, dirname, extname, join } from 'node:path';
 import * as vscode from 'vscode';
 import { CUSTOM_REQUEST } from '../adapter/custom-messages';
-import { messageOf, UserError } from '../source/errors';
+import { UserError } from '../source/errors';
+import { type Commands, plainText, registerCommands } from './commands';
 import { startFile } from './debug-configuration';
 import { expressionAt } from './editor-values';
 import type { Machines } from './machines';
@@ -34,7 +35,7 @@ export function registerDebugCommands(context: vscode.ExtensionContext, machines
       vscode.window.setStatusBarMessage(`Saved ${basename(uri.fsPath)}`, 5000);
     };
 
-  const commands: Record<string, (argument: never) => Promise<unknown>> = {
+  const commands: Commands = {
     run: (file?: vscode.Uri) => startFile(file, true),
     debug: (file?: vscode.Uri) => startFile(file, false),
     toggleWarp: async () => session().customRequest(CUSTOM_REQUEST.WARP, {}),
@@ -94,14 +95,5 @@ export function registerDebugCommands(context: vscode.ExtensionContext, machines
     },
   };
 
-  for (const [name, command] of Object.entries(commands)) {
-    const guarded = (argument: never): Promise<unknown> =>
-      command(argument).catch((error: unknown) => void vscode.window.showErrorMessage(plainText(messageOf(error))));
-    context.subscriptions.push(vscode.commands.registerCommand(`breadbin.${name}`, guarded));
-  }
-}
-
-/** A notification makes a link of `[text](target)`, and a link can run a command. */
-export function plainText(text: string): string {
-  return text.replace(/\]\(/g, '] (');
+  registerCommands(context, commands);
 }

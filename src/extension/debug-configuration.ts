@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import * as vscode from 'vscode';
 import { EMPTY_MACHINE } from '../adapter/custom-messages';
 import { samePath } from '../source/files';
@@ -80,13 +80,23 @@ export function activeFile(): vscode.Uri | undefined {
   return uri?.scheme === 'file' && RUNNABLE.test(uri.path) ? uri : visibleTextEditors.find(isSource)?.document.uri;
 }
 
-/** Starts a file as F5 would. */
-export async function startFile(file: vscode.Uri | undefined, noDebug: boolean, more: object = {}): Promise<void> {
+/** Starts a file with the configuration in launch.json that names it, or else as F5 would with none. */
+export async function startFile(given: vscode.Uri | undefined, noDebug: boolean, more: object = {}): Promise<void> {
+  const file = given ?? activeFile();
   const folder = file && vscode.workspace.getWorkspaceFolder(file);
+  const isThisFile = (path: unknown): boolean =>
+    typeof path === 'string' &&
+    !!file &&
+    !!folder &&
+    samePath(resolve(folder.uri.fsPath, path.replace('${workspaceFolder}', '.')), file.fsPath);
+  const named = vscode.workspace
+    .getConfiguration('launch', folder)
+    .get<vscode.DebugConfiguration[]>('configurations')
+    ?.find(
+      ({ type, request, program, load }) =>
+        type === DEBUG_TYPE && request === 'launch' && [program, load].flat().some(isThisFile),
+    );
   const isActive = !file || file.toString() === activeFile()?.toString();
-  await vscode.debug.startDebugging(
-    folder,
-    { ...CURRENT_FILE, ...(!isActive && { program: file.fsPath }), ...more },
-    { noDebug },
-  );
+  const configuration = named ?? { ...CURRENT_FILE, ...(!isActive && { program: file.fsPath }) };
+  await vscode.debug.startDebugging(folder, { ...configuration, ...more }, { noDebug });
 }

@@ -5,7 +5,7 @@ import { type Container, openContainer } from '../media/container';
 import { nameToText } from '../media/file-names';
 import { messageOf } from '../source/errors';
 import type { FromDisk, ToDisk } from '../views/disk/messages';
-import { plainText } from './debug-commands';
+import { plainText } from './commands';
 import { startFile } from './debug-configuration';
 import { loadPage } from './webview-page';
 

@@ -1,12 +1,15 @@
 import * as vscode from 'vscode';
 import { showBuildProblems } from './build-problems';
+import { registerCommands } from './commands';
 import { registerDebugCommands } from './debug-commands';
 import { DebugConfigurations } from './debug-configuration';
 import { registerDiskEditor } from './disk-editor';
 import { showEditorValues } from './editor-values';
 import { registerInspectorViews } from './inspector-views';
 import { DEBUG_TYPE, Machines } from './machines';
+import { newProject } from './new-project';
 import { ScreenPanel } from './screen-panel';
+import { showStatusItem } from './status-item';
 
 export function activate(context: vscode.ExtensionContext): void {
   const machines = new Machines(context);
@@ -18,4 +21,6 @@ export function activate(context: vscode.ExtensionContext): void {
   showBuildProblems(context, machines);
   showEditorValues(context, machines);
   registerDebugCommands(context, machines);
+  showStatusItem(context, machines);
+  registerCommands(context, { newProject: () => newProject(context.extensionUri) });
 }

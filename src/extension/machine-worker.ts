@@ -27,7 +27,7 @@ export class MachineWorker implements vscode.DebugAdapter {
     this.worker.on('exit', () => this.onExit(cause));
   }
 
-  listen<Body>(channel: Channel): vscode.Event<Body> {
+  listen<Body>(channel: Envelope['channel']): vscode.Event<Body> {
     return (listener, thisArgs) =>
       this.messages.event((envelope) => {
         if (envelope.channel === channel) listener.call(thisArgs, envelope.body as Body);

@@ -1,7 +1,8 @@
 /** The conversations between the extension and a machine's worker: the debug protocol, and one for each view. */
 export type Channel = 'dap' | 'screen' | 'vic' | 'sprites' | 'timeline';
 
+/** The worker only speaks on `status`. */
 export interface Envelope {
-  channel: Channel;
+  channel: Channel | 'status';
   body: unknown;
 }

@@ -6,9 +6,10 @@ import type { Feed } from '../views/feed/feed';
 import { InspectorFeed } from '../views/feed/inspector-feed';
 import { spritesModel, timelineModel, vicModel } from '../views/feed/models';
 import { ScreenFeed } from '../views/feed/screen-feed';
+import { reportSpeed } from '../views/feed/speed-feed';
 import type { Channel, Envelope } from './worker-messages';
 
-function postTo(channel: Channel): (body: unknown) => void {
+function postTo(channel: Envelope['channel']): (body: unknown) => void {
   return (body) => {
     const buffers = Object.values(body as object).flatMap((value) =>
       ArrayBuffer.isView(value) ? [value.buffer as ArrayBuffer] : [],
@@ -19,6 +20,7 @@ function postTo(channel: Channel): (body: unknown) => void {
 
 const adapter = new Adapter();
 adapter.onDidSendMessage(postTo('dap'));
+reportSpeed(adapter.debuggee, postTo('status'));
 
 const receivers: Record<Channel, Feed<never>> = {
   dap: { receive: (message: DebugProtocol.ProtocolMessage) => adapter.handleMessage(message) },
@@ -30,5 +32,5 @@ const receivers: Record<Channel, Feed<never>> = {
 
 parentPort?.on('message', (message: Envelope | 'close') => {
   if (message === 'close') void adapter.debuggee.close().finally(() => process.exit(0));
-  else receivers[message.channel].receive(message.body as never);
+  else receivers[message.channel as Channel].receive(message.body as never);
 });

@@ -19,6 +19,9 @@ export const POINTERS_OFFSET = 0x3f8;
 /** Where the graphics begin, in sprite coordinates, before scrolling. */
 const ORIGIN = { x: 24, y: 47 };
 
+/** A sprite that stands out in no more of its pixels than this, such as where it covers a star, counts as hidden. */
+const FAINT_SHARE = 0.1;
+
 export type SpriteFault =
   | 'disabled'
   | 'character ROM'
@@ -48,7 +51,6 @@ export interface Sprite {
   picture: IndexedPicture;
   /** Why it cannot be seen, or not as it was meant to be; the first is the one to mend first. */
   faults: { kind: SpriteFault; text: string }[];
-  /** Some pixel of it shows. */
   isVisible: boolean;
 }
 
@@ -151,7 +153,8 @@ function whyHidden(
     return { kind: 'behind the foreground', text: `The foreground covers it: bit ${shape.index} of $d01b is set.` };
   }
   const { name } = PALETTE[left[0].color];
-  return noneLeft((pixel) => pixel.color !== beneath(pixel).color)
-    ? { kind: 'background color', text: `It has the same colour as the background, ${name}.` }
-    : undefined;
+  const showing = left.filter((pixel) => pixel.color !== beneath(pixel).color).length;
+  if (showing > left.length * FAINT_SHARE) return undefined;
+  const text = `It has the same colour as the background, ${name}${showing ? `, so only ${showing} of its pixels show` : ''}.`;
+  return { kind: 'background color', text };
 }

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { debugTo } from '../support/dap';
+import { Dap, debugTo } from '../support/dap';
+import { folderWith } from '../support/folders';
 import { CALLS } from './programs';
 
 const atInner = () => debugTo('sty $d020', { 'a.asm': CALLS });
@@ -216,4 +217,14 @@ it('shows the chips with meanings beside the numbers', async () => {
   expect((await dap.ask('setVariable', { ...(await dap.scope('VIC')), name: 'Border', value: '5' })).value).toBe(
     '$05 (5) green',
   );
+});
+
+it('asks the editor to fetch the stack again only after an edit that moves it', async () => {
+  const dap = new Dap(folderWith({ 'a.asm': CALLS }));
+  await dap.initialize({ supportsInvalidatedEvent: true });
+  await dap.launch('a.asm', { stopOnEntry: true });
+  await dap.start();
+  for (const command of [':set a = 1', ':set pc = inner', ':help']) await dap.console(command);
+  const areas = dap.events.flatMap(({ event, body }) => (event === 'invalidated' ? [body.areas] : []));
+  expect(areas).toEqual([['variables'], ['stacks', 'variables']]);
 });

@@ -23,7 +23,8 @@ it('stops an ACME program at a breakpoint on F5, and shows its registers and its
   await expect.poll(() => code.variables()).toEqual(expect.arrayContaining(['X = $07 (7)', 'Y = $0e (14)']));
   await expect.poll(border).toEqual(['black']);
 
-  await code.press('F9', 'F5');
+  await code.command('Remove All Breakpoints');
+  await code.press('F5');
   await expect
     .poll(() => code.colorsAt(32, 35, 320, 200))
     .toEqual(expect.arrayContaining(['red', 'yellow', 'cyan', 'purple']));
@@ -73,10 +74,11 @@ it('makes the arrow keys a joystick for machine code', async () => {
 it('shows a build error in Problems, once', async () => {
   await code.open('broken.asm');
   await code.press('F5');
-  await expect.poll(() => code.texts('.monaco-dialog-box')).toEqual([expect.stringContaining('broken.asm:2:7: error')]);
-  await code.screenshot('build error');
-  await code.press('Escape');
+  await expect
+    .poll(() => code.texts('.notification-list-item-message'))
+    .toEqual([expect.stringContaining('broken.asm:2:7: error')]);
   await expect
     .poll(() => code.texts('.markers-panel .marker-message-details-container'))
     .toEqual([expect.stringMatching(/nowhere.*Ln 2, Col 7/)]);
+  await code.screenshot('build error');
 });

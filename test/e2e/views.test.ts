@@ -72,7 +72,7 @@ it('shows the VIC, the sprites and the raster timeline, in a light and a dark th
   await code.command('Remove All Breakpoints');
   const sprites = await view('Sprites', '.sprite');
   const position = () => sprites.locator('.sprite dd').first().innerText();
-  await code.press('Control+1', 'F5');
+  await code.page.locator('.debug-toolbar [aria-label^=Continue]').click();
   for (let change = 0; change < 3; change++) await expect.poll(position).not.toBe(await position());
 });
 
@@ -85,7 +85,6 @@ it('writes a profile and opens it', async () => {
   await code.press('Enter');
   await code.page.locator('.tab.active', { hasText: 'scroller.cpuprofile' }).waitFor();
   expect(readFileSync(join(code.folder, 'scroller.cpuprofile'), 'utf8')).toContain('"functionName":"shift_left"');
-  await code.page.waitForTimeout(3000);
   await code.screenshot('profile');
 });
 

@@ -72,7 +72,7 @@ export class VsCode {
       permissions: ['clipboard-read', 'clipboard-write'],
     });
     this.page = await context.newPage();
-    this.page.setDefaultTimeout(90_000);
+    this.page.setDefaultTimeout(45_000);
     await this.page.goto(`${address.exec(log)![0]}/?folder=${encodeURIComponent(this.folder)}`);
     await this.page.locator('.explorer-item', { hasText: 'sprites.asm' }).waitFor();
   }
@@ -86,21 +86,44 @@ export class VsCode {
     for (const key of keys) await this.page.keyboard.press(key);
   }
 
-  /** Types into the quick pick, and takes the first row once it shows this text. */
+  /** Types into the open quick pick, and takes the row that shows this text. */
   async pick(typed: string, row = typed.replace(/^>/, '')) {
-    await this.page.locator('.quick-input-widget input').fill(typed);
-    await this.page.locator('.quick-input-list .monaco-list-row.focused', { hasText: row }).waitFor();
-    await this.press('Enter');
+    const input = this.page.locator('.quick-input-widget input');
+    await input.fill(typed);
+    // A list that is still filling ignores a click, so it is repeated until the pick has closed or moved on.
+    const isTaken = async () => !(await input.isVisible()) || (await input.inputValue()) !== typed;
+    const wanted = this.page.locator('.quick-input-list .monaco-list-row', { hasText: row }).first();
+    await wanted.waitFor();
+    await expect
+      .poll(async () => (await isTaken()) || wanted.click({ timeout: 2000 }).then(isTaken, () => false), {
+        interval: 1000,
+      })
+      .toBe(true);
   }
 
-  async command(title: string) {
-    await this.press('Control+Shift+P');
-    await this.pick(`>${title}`);
+  /** Opened by mouse, which works wherever the keyboard's focus is. */
+  async quickOpen(typed: string, row?: string) {
+    const input = this.page.locator('.quick-input-widget input');
+    const isOpen = () =>
+      this.page
+        .locator('.command-center-quick-pick')
+        .click({ timeout: 2000 })
+        .then(() => input.waitFor({ timeout: 2000 }))
+        .then(
+          () => true,
+          () => input.isVisible(),
+        );
+    await expect.poll(isOpen).toBe(true);
+    await this.pick(typed, row);
+  }
+
+  command(title: string) {
+    return this.quickOpen(`>${title}`);
   }
 
   async open(file: string) {
-    await this.press('Control+1', 'Control+P');
-    await this.pick(file, file.split('/').at(-1));
+    await this.command('View: Focus First Editor Group');
+    await this.quickOpen(file, file.split('/').at(-1));
     await this.page
       .locator('.editor-group-container.active .tab.active', { hasText: file.split('/').at(-1) })
       .waitFor();
@@ -118,13 +141,16 @@ export class VsCode {
   /** Opens a file with the cursor on the first line that holds a text. */
   async goTo(file: string, text: string) {
     await this.open(file);
-    await this.press('Control+G');
-    await this.pick(`:${this.lineOf(file, text)}`, 'line');
+    const line = this.lineOf(file, text);
+    await this.quickOpen(`:${line}`, `line ${line}`);
+    await this.page.locator('[id="status.editor.selection"]', { hasText: `Ln ${line},` }).waitFor();
   }
 
   async toggleBreakpoint(file: string, text: string) {
     await this.goTo(file, text);
-    const breakpoints = this.page.locator('.glyph-margin-widgets [class*=codicon-debug-breakpoint]');
+    const breakpoints = this.page.locator(
+      '.glyph-margin-widgets [class*=codicon-debug-breakpoint]:not(.codicon-debug-hint)',
+    );
     const before = await breakpoints.count();
     // F9 does nothing until the extension has said that this language has breakpoints.
     await this.page.locator('[id="status.editor.mode"]', { hasText: /ACME|C64/ }).waitFor();

@@ -82,3 +82,10 @@ it.each([
   expect(each((x, y) => graphicsPixel(view, vic, x, y).color).equals(drawn)).toBe(true);
   expect(drawn.equals(graphicsPicture(view, vic).pixels)).toBe(vic.isBitmap);
 });
+
+it('counts a sprite of the background colour as hidden though it covers a dot', () => {
+  const { view } = machineWith({ 0xd028: 6, [0x0400 + 7 * 40 + 10]: 46, [0xd800 + 7 * 40 + 10]: 1 });
+  expect(readSprites(view)[1].faults[0].text).toMatch(
+    /^It has the same colour as the background, blue, so only \d of its pixels show\.$/,
+  );
+});

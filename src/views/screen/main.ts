@@ -7,7 +7,7 @@ import { SoundPlayer } from './sound/sound-player';
 import { Tube } from './tube';
 
 const HINTS: Record<ScreenStatus['state'], string> = {
-  running: 'Click the screen to type. Esc is RUN/STOP, Page Up RESTORE, Tab CTRL, Alt C=. Shift+Tab leaves.',
+  running: 'Click to type. Esc: STOP, Page Up: RESTORE, Tab: CTRL, Alt: C=, Shift+Tab: leave.',
   stopped: 'Stopped. What you type is kept until the machine runs.',
   ended: 'The machine is off. Press F5 in a program to start it.',
 };

@@ -21,8 +21,13 @@ export function paint(canvas: HTMLCanvasElement, { width, height, pixels }: Inde
   return canvas;
 }
 
-export function swatch(color: number): HTMLElement {
+export function swatch(color: number, isNamed = true): HTMLElement {
   const patch = element('span', { class: 'swatch' });
   patch.style.background = cssColor(color);
-  return element('span', { class: 'color', title: `Colour ${color}` }, patch, PALETTE[color].name);
+  return element(
+    'span',
+    { class: 'color', title: `Colour ${color}, ${PALETTE[color].name}` },
+    patch,
+    isNamed ? PALETTE[color].name : '',
+  );
 }

@@ -31,7 +31,7 @@ function fill(card: HTMLElement, sprite: Sprite, { background, multicolors }: Sp
       [
         'Colours',
         swatch(sprite.color),
-        ...(sprite.isMulticolor ? multicolors.flatMap((color) => [' ', swatch(color)]) : []),
+        ...(sprite.isMulticolor ? multicolors.map((color) => swatch(color, false)) : []),
       ],
       [
         'Drawn',
