@@ -57,7 +57,7 @@ startInspector<VicModel>(element('main', {}, state, map, graphics), (vic) => {
       ['Window', `${vic.columns} × ${vic.rows}`],
       ['Scroll', `X ${vic.scrollX}, Y ${vic.scrollY}`],
       ['Border', swatch(vic.border)],
-      ['Background', ...vic.backgrounds.slice(0, usedBackgrounds).map(swatch)],
+      ['Background', ...vic.backgrounds.slice(0, usedBackgrounds).map((color) => swatch(color))],
       ['IRQ enabled', listed(vic.interruptsEnabled)],
       ['IRQ pending', listed(vic.interruptsPending)],
       ['IRQ line', vic.rasterCompare === undefined ? 'unknown' : formatNumber(vic.rasterCompare)],
