@@ -23,7 +23,8 @@ addDapCommand(program);
 // A reader that has seen enough, such as `head`, is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? undefined : 1));
 
-program.parseAsync().catch((error: unknown) => {
+// Left to itself, commander misreads the arguments when VS Code's own runtime, Electron, runs this file.
+program.parseAsync(process.argv).catch((error: unknown) => {
   printError(error);
   process.exitCode = 1;
 });

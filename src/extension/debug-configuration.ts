@@ -3,11 +3,12 @@ import * as vscode from 'vscode';
 import { EMPTY_MACHINE } from '../adapter/custom-messages';
 import { samePath } from '../source/files';
 import { DEBUG_TYPE } from './machines';
+import { sourceSettings } from './source-settings';
 
 const LANGUAGES: Record<string, string | undefined> = { acme: 'acme', c64basic: 'basic' };
 const RUNNABLE = /\.(asm|a|acme|bas|prg|p00|t64|d64|crt)$/i;
 /** The settings that stand in for the launch attributes of the same names. */
-const DEFAULTS = ['roms', 'model', 'sid', 'includes', 'defines', 'dialect'] as const;
+const DEFAULTS = ['roms', 'model', 'sid'] as const;
 
 const CURRENT_FILE: vscode.DebugConfiguration = {
   type: DEBUG_TYPE,
@@ -60,7 +61,13 @@ export class DebugConfigurations implements vscode.DebugConfigurationProvider {
     );
     const language = document && !/\.bas$/i.test(document.fileName) ? LANGUAGES[document.languageId] : undefined;
     if (document) this.lastProgram = document.uri;
-    return { ...defaults, language, cwd: folder?.uri.fsPath ?? (program && dirname(program)), ...given };
+    return {
+      ...defaults,
+      ...sourceSettings(folder),
+      language,
+      cwd: folder?.uri.fsPath ?? (program && dirname(program)),
+      ...given,
+    };
   }
 }
 

@@ -1,11 +1,14 @@
 import * as vscode from 'vscode';
+import { registerBasicCommands } from './basic-commands';
 import { showBuildProblems } from './build-problems';
+import { registerBuildTask } from './build-task';
 import { registerCommands } from './commands';
 import { registerDebugCommands } from './debug-commands';
 import { DebugConfigurations } from './debug-configuration';
 import { registerDiskEditor } from './disk-editor';
 import { showEditorValues } from './editor-values';
 import { registerInspectorViews } from './inspector-views';
+import { LanguageServer } from './language-server';
 import { DEBUG_TYPE, Machines } from './machines';
 import { newProject } from './new-project';
 import { ScreenPanel } from './screen-panel';
@@ -13,11 +16,14 @@ import { showStatusItem } from './status-item';
 
 export function activate(context: vscode.ExtensionContext): void {
   const machines = new Machines(context);
-  const configurations = new DebugConfigurations(async (file) => file);
+  const languageServer = new LanguageServer(context);
+  const configurations = new DebugConfigurations(languageServer.findMainFile);
   context.subscriptions.push(vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, configurations));
   new ScreenPanel(context, machines);
   registerInspectorViews(context, machines);
   registerDiskEditor(context);
+  registerBasicCommands(context, languageServer);
+  registerBuildTask(context, languageServer.findMainFile);
   showBuildProblems(context, machines);
   showEditorValues(context, machines);
   registerDebugCommands(context, machines);

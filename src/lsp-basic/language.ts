@@ -1,6 +1,7 @@
 import type * as lsp from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Diagnostic } from '../source/diagnostic';
+import type { LetterCaseDecision, RenumberOptions } from './custom-requests';
 import type { SemanticToken } from './semantic-tokens';
 
 /** A diagnostic of the build, or one that only the editor shows. */
@@ -20,8 +21,10 @@ export interface QuickFixRequest {
 export interface Language {
   /** They may lie in other files too, such as those that the document includes. */
   diagnostics(document: TextDocument): EditorDiagnostic[];
-  /** The path of the program that the document is a part of. */
-  mainFile?(document: TextDocument): string;
+  /** The path of the outermost file that includes the document, or its own. */
+  mainFile(document: TextDocument): string;
+  letterCase?(document: TextDocument): LetterCaseDecision | undefined;
+  renumber?(document: TextDocument, options: RenumberOptions): lsp.WorkspaceEdit;
   hover?(document: TextDocument, position: lsp.Position): lsp.Hover | undefined;
   completion?(document: TextDocument, position: lsp.Position): lsp.CompletionList | lsp.CompletionItem[];
   signatureHelp?(document: TextDocument, position: lsp.Position): lsp.SignatureHelp | undefined;

@@ -8,9 +8,14 @@ import {
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { UserError } from '../source/errors';
+import { CUSTOM_REQUEST, type RenumberOptions } from './custom-requests';
 import type { Language } from './language';
 import { encodeTokens, TOKEN_LEGEND } from './semantic-tokens';
 import type { Workspace } from './workspace';
+
+interface AboutDocument {
+  textDocument: TextDocumentIdentifier;
+}
 
 const MAX_WORKSPACE_SYMBOLS = 1000;
 
@@ -39,7 +44,7 @@ export function answerRequests(
   languages: ReadonlyMap<string, Language>,
 ): void {
   function ask<Answer>(
-    { textDocument }: { textDocument: TextDocumentIdentifier },
+    { textDocument }: AboutDocument,
     question: (language: Language, document: TextDocument) => Answer | undefined,
   ): Answer | null {
     const document = documents.get(textDocument.uri);
@@ -51,11 +56,15 @@ export function answerRequests(
     }
   }
 
-  // Breadbin's own request: the URI of the program to build for an open document, or null.
-  connection.onRequest('breadbin/mainFile', (request: { textDocument: TextDocumentIdentifier }) => {
-    const path = ask(request, (language, document) => language.mainFile?.(document));
-    return path && workspace.uriOf(path);
-  });
+  connection.onRequest(CUSTOM_REQUEST.MAIN_FILE, (request: AboutDocument) =>
+    ask(request, (language, document) => workspace.uriOf(language.mainFile(document))),
+  );
+  connection.onRequest(CUSTOM_REQUEST.LETTER_CASE, (request: AboutDocument) =>
+    ask(request, (language, document) => language.letterCase?.(document)),
+  );
+  connection.onRequest(CUSTOM_REQUEST.RENUMBER, (request: AboutDocument & RenumberOptions) =>
+    ask(request, (language, document) => language.renumber?.(document, request)),
+  );
   connection.onHover((request) => ask(request, (language, document) => language.hover?.(document, request.position)));
   connection.onCompletion((request) =>
     ask(request, (language, document) => language.completion?.(document, request.position)),

@@ -12,9 +12,8 @@ import type { Statement } from '../../assembler/syntax/tree';
 import { blocksOf, likelyReading, walkStatements } from '../../assembler/syntax/walk';
 import { findFiles } from '../find-files';
 import { pathOf } from '../workspace';
-import { SOURCE_NAMES } from './includers';
 import { isAnonymous } from './name-index';
-import { positionOf, type Projects, rangeOfSpan } from './projects';
+import { positionOf, type Projects, rangeOfSpan, SOURCE_NAMES } from './projects';
 
 /** Macros, zones, constants and labels. A global label holds what follows it, up to the next of its kind. */
 export function outline(file: SourceFile, statements: readonly Statement[] = file.statements): DocumentSymbol[] {

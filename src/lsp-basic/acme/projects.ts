@@ -2,9 +2,16 @@ import type { Position, Range } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Span } from '../../assembler/fault';
 import { SourceCache, type SourceFile } from '../../assembler/syntax/source-file';
+import { Includers } from '../includers';
 import { pathOf, type Workspace } from '../workspace';
 import { Analysis } from './analysis';
-import { Includers } from './includers';
+
+export const SOURCE_NAMES = /\.(asm|a|acme|s|src|inc|6502|a65)$/i;
+const INCLUDES = {
+  languageId: 'acme',
+  fileNames: SOURCE_NAMES,
+  include: /!s(?:ource|rc)[ \t]*["<]([^">\n]{1,1024})/gi,
+};
 
 /** A fraction of a second, so that a half-typed loop does not hold up the editor. */
 const WORK_LIMIT = 3_000_000;
@@ -43,7 +50,7 @@ export class Projects {
   private surroundingsVersion = -1;
 
   constructor(readonly workspace: Workspace) {
-    this.includers = new Includers(workspace);
+    this.includers = new Includers(workspace, INCLUDES);
   }
 
   view(document: TextDocument): View {
@@ -105,7 +112,7 @@ export class Projects {
     this.views.clear();
     if (this.surroundingsVersion !== workspace.surroundingsVersion) {
       this.surroundingsVersion = workspace.surroundingsVersion;
-      this.includers = new Includers(workspace);
+      this.includers = new Includers(workspace, INCLUDES);
       this.documentVersions.clear();
       analyses.clear();
     }

@@ -1,16 +1,21 @@
 import { basename, dirname } from 'pathe';
-import { FileError } from '../../source/errors';
-import { decodeText } from '../../source/text';
-import { findFiles } from '../find-files';
-import { pathOf, type Workspace } from '../workspace';
+import { FileError } from '../source/errors';
+import { decodeText } from '../source/text';
+import { findFiles } from './find-files';
+import { pathOf, type Workspace } from './workspace';
 
-export const SOURCE_NAMES = /\.(asm|a|acme|s|src|inc|6502|a65)$/i;
-const INCLUDE = /!s(?:ource|rc)[ \t]*["<]([^">\n]{1,1024})/gi;
+/** How a language's files are named, and how they include each other. */
+export interface IncludeSyntax {
+  languageId: string;
+  fileNames: RegExp;
+  /** Global, with the included file's name as its first group. */
+  include: RegExp;
+}
 
 const nameKey = (path: string): string => basename(path).normalize().toLowerCase();
 
-function includedNames(text: string): string[] {
-  return [...new Set(Array.from(text.matchAll(INCLUDE), ([, name]) => nameKey(name)))];
+function includedNames(text: string, { include }: IncludeSyntax): string[] {
+  return [...new Set(Array.from(text.matchAll(include), ([, name]) => nameKey(name)))];
 }
 
 /** A quick guess, by file name alone, at which files include which. */
@@ -19,15 +24,20 @@ export class Includers {
   private readonly neighbours = new Map<string, string[]>();
 
   /** It lasts until the workspace's surroundings change. */
-  constructor(private readonly workspace: Workspace) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly syntax: IncludeSyntax,
+  ) {}
 
   /** The files that may include this one, directly or not: the nearest first, and of those the outermost. */
   of(path: string): string[] {
-    const open = new Map(this.workspace.documents('acme').map((document) => [pathOf(document.uri), document]));
+    const open = new Map(
+      this.workspace.documents(this.syntax.languageId).map((document) => [pathOf(document.uri), document]),
+    );
     const includersByName = new Map<string, string[]>();
     for (const candidate of new Set([...open.keys(), ...this.near(path)])) {
       const document = open.get(candidate);
-      for (const name of document ? includedNames(document.getText()) : this.includesOfSaved(candidate)) {
+      for (const name of document ? includedNames(document.getText(), this.syntax) : this.includesOfSaved(candidate)) {
         includersByName.set(name, [...(includersByName.get(name) ?? []), candidate]);
       }
     }
@@ -48,8 +58,8 @@ export class Includers {
     const files =
       this.neighbours.get(key) ??
       (folder
-        ? findFiles(workspace.files, [folder], SOURCE_NAMES)
-        : findFiles(workspace.files, [home, dirname(home), dirname(dirname(home))], SOURCE_NAMES, 0));
+        ? findFiles(workspace.files, [folder], this.syntax.fileNames)
+        : findFiles(workspace.files, [home, dirname(home), dirname(dirname(home))], this.syntax.fileNames, 0));
     this.neighbours.set(key, files);
     return files;
   }
@@ -57,7 +67,7 @@ export class Includers {
   private includesOfSaved(path: string): string[] {
     let names = this.savedIncludes.get(path);
     try {
-      names ??= includedNames(decodeText(this.workspace.files.read(path) ?? new Uint8Array()).text);
+      names ??= includedNames(decodeText(this.workspace.files.read(path) ?? new Uint8Array()).text, this.syntax);
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
     }
