@@ -33,6 +33,10 @@ const MOVING = new Set([
   'configurationDone',
 ]);
 
+export interface AdapterOptions {
+  allowedViceHosts?: readonly string[];
+}
+
 /** The debug adapter. Requests are answered in order, and the events that one causes follow its response. */
 export class Adapter extends DebugSession {
   readonly debuggee = new Debugger();
@@ -43,7 +47,7 @@ export class Adapter extends DebugSession {
   private queue = Promise.resolve();
   private current?: { command: string; events: Event[] };
 
-  constructor() {
+  constructor({ allowedViceHosts = [] }: AdapterOptions = {}) {
     super();
     const { debuggee } = this;
     let started = (): void => undefined;
@@ -52,6 +56,7 @@ export class Adapter extends DebugSession {
       debuggee,
       sources: new Sources(debuggee),
       references: new References(debuggee),
+      allowedViceHosts,
       client: {},
       started,
       send: (event, body) => this.send(new Event(event, body)),

@@ -25,6 +25,25 @@ export const LAUNCH_ARGUMENTS = z.object({
   debugFirmware: z.boolean().optional(),
 });
 
+/** The same for attaching to VICE, whose hardware and disks are the user's to set up there. */
+export const ATTACH_ARGUMENTS = LAUNCH_ARGUMENTS.pick({
+  cwd: true,
+  stopOnEntry: true,
+  warp: true,
+  includes: true,
+  defines: true,
+  symbols: true,
+  entry: true,
+  load: true,
+  language: true,
+  dialect: true,
+  letterCase: true,
+}).extend({
+  host: z.string().min(1).optional(),
+  port: z.number().int().min(1).max(0xffff).optional(),
+  program: LAUNCH_ARGUMENTS.shape.program.optional(),
+});
+
 export type LaunchArguments = z.infer<typeof LAUNCH_ARGUMENTS>;
 
 export function parseArguments<Schema extends z.ZodType>(schema: Schema, given: unknown): z.infer<Schema> {

@@ -1,10 +1,12 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { launch, launchEmpty } from '../host/launch';
+import { buildProgram } from '../host/set-up';
 import { type Diagnostic, formatDiagnostic } from '../source/diagnostic';
 import { FileError } from '../source/errors';
+import { attach } from '../vice/connect';
 import { CAPABILITIES } from './capabilities';
 import { CUSTOM_EVENT, EMPTY_MACHINE } from './custom-messages';
-import { LAUNCH_ARGUMENTS, parseArguments } from './launch-arguments';
+import { ATTACH_ARGUMENTS, LAUNCH_ARGUMENTS, parseArguments } from './launch-arguments';
 import type { Handlers, Session } from './requests';
 
 /** Starting, restarting and ending. The program starts only when the client has sent its breakpoints. */
@@ -68,6 +70,16 @@ export function lifecycleRequests(session: Session): Handlers {
       else await launch(debuggee, parseArguments(LAUNCH_ARGUMENTS, given));
       await debuggee.setWarp(args.warp ?? false);
       return () => session.follow(debuggee.start(!session.noDebug && (args.stopOnEntry ?? false)));
+    }),
+
+    attach: opening(async (given) => {
+      const { host, port, program, ...args } = parseArguments(ATTACH_ARGUMENTS, given);
+      session.cwd = args.cwd;
+      const built = program === undefined ? undefined : buildProgram({ ...args, program });
+      await attach(debuggee, { host, port, allowedHosts: session.allowedViceHosts }, built);
+      await debuggee.setWarp(args.warp ?? false);
+      const stopOnEntry = !session.noDebug && (args.stopOnEntry ?? false);
+      return () => session.follow(debuggee.start(stopOnEntry));
     }),
 
     configurationDone(): void {

@@ -11,6 +11,8 @@ export interface Session {
   readonly debuggee: Debugger;
   readonly sources: Sources;
   readonly references: References;
+  /** Where `attach` may go besides loopback. Only the user sets this, never a request. */
+  readonly allowedViceHosts: readonly string[];
   /** What the client said of itself in `initialize`. */
   client: Partial<Dap.InitializeRequestArguments>;
   /** Where relative paths start. */

@@ -129,7 +129,12 @@ export async function runToEntry(runner: Runner, stopOnEntry: boolean): Promise<
   const stop = isThere ? runner.judge([{ kind: 'execute' }], context.view) : undefined;
   if (stop) return stop;
   if (!stopOnEntry) return runFreely(runner);
-  if (isThere || (kind === 'cartridge' && context.view.visibleAt(context.view.registers.pc) === 'cartridge')) {
+  const isUnderWay = start.by === 'reset' && kind !== 'cartridge';
+  if (
+    isThere ||
+    isUnderWay ||
+    (kind === 'cartridge' && context.view.visibleAt(context.view.registers.pc) === 'cartridge')
+  ) {
     return { reason: 'entry' };
   }
   const inCartridge: Goal = {

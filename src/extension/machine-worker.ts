@@ -1,6 +1,8 @@
 import { Worker } from 'node:worker_threads';
 import * as vscode from 'vscode';
+import type { AdapterOptions } from '../adapter/adapter';
 import { messageOf } from '../source/errors';
+import { allowedViceHosts } from './allowed-vice-hosts';
 import type { Channel, Envelope } from './worker-messages';
 
 /** How long a worker gets to write its disks and end by itself. */
@@ -20,7 +22,7 @@ export class MachineWorker implements vscode.DebugAdapter {
     script: string,
     readonly session: vscode.DebugSession,
   ) {
-    this.worker = new Worker(script);
+    this.worker = new Worker(script, { workerData: { allowedViceHosts: allowedViceHosts() } satisfies AdapterOptions });
     this.worker.on('message', (envelope: Envelope) => this.messages.fire(envelope));
     let cause = 'its thread ended';
     this.worker.on('error', (error) => (cause = messageOf(error)));

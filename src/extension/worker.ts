@@ -1,7 +1,7 @@
 // The thread of one debug session: the machine, its debug adapter and the feeds of its views.
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { parentPort } from 'node:worker_threads';
-import { Adapter } from '../adapter/adapter';
+import { parentPort, workerData } from 'node:worker_threads';
+import { Adapter, type AdapterOptions } from '../adapter/adapter';
 import type { Feed } from '../views/feed/feed';
 import { InspectorFeed } from '../views/feed/inspector-feed';
 import { spritesModel, timelineModel, vicModel } from '../views/feed/models';
@@ -18,7 +18,7 @@ function postTo(channel: Envelope['channel']): (body: unknown) => void {
   };
 }
 
-const adapter = new Adapter();
+const adapter = new Adapter(workerData as AdapterOptions | undefined);
 adapter.onDidSendMessage(postTo('dap'));
 reportSpeed(adapter.debuggee, postTo('status'));
 

@@ -11,14 +11,21 @@ type Files = Record<string, string | Uint8Array>;
 
 /** A real DAP client on `breadbin dap`, with shorthands that let a test read like a transcript. */
 export class Dap extends ProtocolClient {
-  readonly process = spawn(process.execPath, [CLI, 'dap'], { stdio: ['pipe', 'pipe', 'inherit'] });
+  readonly process;
   readonly events: { event: string; body: any }[] = [];
   capabilities: any;
   lastStop: any;
   private main = '';
 
-  constructor(readonly folder: string) {
+  constructor(
+    readonly folder: string,
+    { flags = [], env = {} }: { flags?: string[]; env?: object } = {},
+  ) {
     super();
+    this.process = spawn(process.execPath, [CLI, 'dap', ...flags], {
+      stdio: ['pipe', 'pipe', 'inherit'],
+      env: { ...process.env, ...env },
+    });
     this.connect(this.process.stdout, this.process.stdin);
     onTestFinished(() => void this.process.kill());
   }
@@ -43,6 +50,11 @@ export class Dap extends ProtocolClient {
   async launch(program: string, args: object = {}) {
     this.main = program;
     await this.ask('launch', { program: join(this.folder, program), cwd: this.folder, warp: true, ...args });
+  }
+
+  async attach(port: number, program?: string, args: object = {}) {
+    this.main = program ?? '';
+    await this.ask('attach', { port, program, cwd: this.folder, ...args });
   }
 
   /** The number of the first line of a file that holds this text. */

@@ -40,9 +40,13 @@ export function readControlStack(peek: Peek, sp: number, cpuFrames: readonly Pus
   for (let top = sp; top < 0xff;) {
     const frame = pushedBytes.has(top) ? undefined : (readFor(peek, top) ?? readGosub(peek, top));
     if (frame) frames.push(frame);
-    top += frame ? (frame.kind === 'for' ? FOR : GOSUB).SIZE : (pushedBytes.get(top) ?? 1);
+    top += frame ? controlFrameSize(frame) : (pushedBytes.get(top) ?? 1);
   }
   return frames;
+}
+
+export function controlFrameSize({ kind }: ControlFrame): number {
+  return (kind === 'for' ? FOR : GOSUB).SIZE;
 }
 
 function isInLine(peek: Peek, { lineNumber, textAddress }: FramePlace): boolean {

@@ -1,0 +1,81 @@
+// VICE says which checkpoint was hit, but not at what address, by what or with what value. The instruction tells.
+import type { Peek } from '../c64/facts';
+import { STACK_PAGE } from '../c64/memory-map';
+import type { Hit, MachineView, TrapRange, Traps } from '../debugger/target';
+import { type Arrival, PUSHES } from './arrival';
+
+const STORES = new Set(['sta', 'stx', 'sty', 'sax', 'sha', 'shx', 'shy', 'tas']);
+const MODIFIES = new Set(['asl', 'lsr', 'rol', 'ror', 'inc', 'dec', 'slo', 'rla', 'sre', 'rra', 'dcp', 'isc']);
+
+type Instruction = NonNullable<Arrival['instruction']>;
+type Access = { kind: 'read' | 'write'; address: number; value?: number };
+
+/** The traps that the last step hit. An `execute` comes last. */
+export function hitsOf({ instruction, isInterrupted, after }: Arrival, view: MachineView, traps: Traps): Hit[] {
+  const isTrapped = (kind: TrapRange['kind'], address: number): boolean =>
+    traps.ranges.some((range) => range.kind === kind && address >= range.start && address <= range.end);
+  const from = instruction?.before.pc ?? after.pc;
+  const accesses = [
+    ...(instruction ? accessesOf(instruction, view.peek) : []),
+    ...(isInterrupted ? stackAccesses(after.sp, 3) : []),
+  ];
+  const hits = accesses
+    .filter(({ kind, address }) => isTrapped(kind, address))
+    .map(({ kind, address, value = view.peek(address) }): Hit => ({ kind, address, value, from }));
+  const event = traps.events.find((name) => name === instruction?.opcode.mnemonic);
+  if (event) hits.push({ kind: 'event', event, from });
+  if (isTrapped('execute', view.registers.pc)) hits.push({ kind: 'execute' });
+  return hits;
+}
+
+function stackAccesses(sp: number, pushes: number): Access[] {
+  return Array.from({ length: Math.abs(pushes) }, (_, index) => ({
+    kind: pushes > 0 ? 'write' : 'read',
+    address: STACK_PAGE + ((pushes > 0 ? sp - index : sp + 1 + index) & 0xff),
+  }));
+}
+
+function accessesOf(instruction: Instruction, peek: Peek): Access[] {
+  const { opcode, before } = instruction;
+  const { mnemonic } = opcode;
+  const pushes = PUSHES[mnemonic];
+  if (pushes) return stackAccesses(before.sp, pushes);
+  const { pointer = [], address } = operandOf(instruction, peek);
+  const reads = pointer.map((at): Access => ({ kind: 'read', address: at }));
+  if (address === undefined || mnemonic === 'jmp') return reads;
+  const stored: Record<string, number | undefined> = { sta: before.a, stx: before.x, sty: before.y };
+  if (STORES.has(mnemonic)) return [...reads, { kind: 'write', address, value: stored[mnemonic] }];
+  if (!MODIFIES.has(mnemonic)) return [...reads, { kind: 'read', address }];
+  return [...reads, { kind: 'read', address }, { kind: 'write', address }];
+}
+
+function operandOf({ opcode, bytes, before }: Instruction, peek: Peek): { pointer?: number[]; address?: number } {
+  const low = bytes[1];
+  const absolute = low | (bytes[2] << 8);
+  const through = (first: number, index: number): { pointer: number[]; address: number } => {
+    const second = (first & 0xff00) | ((first + 1) & 0xff);
+    return { pointer: [first, second], address: ((peek(first) | (peek(second) << 8)) + index) & 0xffff };
+  };
+  switch (opcode.mode) {
+    case 'zeroPage':
+      return { address: low };
+    case 'zeroPageX':
+      return { address: (low + before.x) & 0xff };
+    case 'zeroPageY':
+      return { address: (low + before.y) & 0xff };
+    case 'absolute':
+      return { address: absolute };
+    case 'absoluteX':
+      return { address: (absolute + before.x) & 0xffff };
+    case 'absoluteY':
+      return { address: (absolute + before.y) & 0xffff };
+    case 'indirect':
+      return through(absolute, 0);
+    case 'indirectX':
+      return through((low + before.x) & 0xff, 0);
+    case 'indirectY':
+      return through(low, before.y);
+    default:
+      return {};
+  }
+}

@@ -1,0 +1,39 @@
+import { COLOR_RAM } from '../c64/memory-map';
+import { type Model, MODELS } from '../c64/model';
+import { VIC_BASE, VIC_REGISTER_COUNT } from '../c64/vic-registers';
+import type { MachineView, Picture } from '../debugger/target';
+import { Machine } from '../emulator/machine';
+import { pictureOrigin } from '../inspect/beam-position';
+import type { Display } from './protocol/bodies';
+
+const WINDOW_LEFT = 32;
+const WINDOW_FIRST_LINE = 51;
+const CIA2_PORT_A = 0xdd00;
+const CIA2_DIRECTION_A = 0xdd02;
+
+/** VICE's display, cut as the built-in machine cuts its own. */
+export function cutDisplay(display: Display, model: Model): Picture {
+  const { screenWidth: width, screenHeight: height } = model;
+  const left = display.left - WINDOW_LEFT;
+  const top = display.top - (WINDOW_FIRST_LINE - pictureOrigin(MODELS[model.name]).line);
+  const pixels = new Uint8Array(width * height);
+  for (let y = 0; y < height; y++) {
+    const start = (top + y) * display.width + left;
+    for (let x = 0; x < width; x++) pixels[y * width + x] = display.pixels[start + x] & 0x0f;
+  }
+  return { width, height, pixels };
+}
+
+/** What the registers and memory would show for a whole frame. VICE draws only as it runs, so our own VIC draws this. */
+export function pictureOfMemory(view: MachineView): Picture {
+  const machine = new Machine({ roms: view.roms, model: view.model.name });
+  machine.ram.set(view.ram);
+  const copy = (start: number, end: number): void => {
+    for (let address = start; address < end; address++) machine.poke(address, view.peekIo(address));
+  };
+  copy(VIC_BASE, VIC_BASE + VIC_REGISTER_COUNT);
+  copy(COLOR_RAM.start, COLOR_RAM.end);
+  machine.poke(CIA2_DIRECTION_A, 0x03);
+  machine.poke(CIA2_PORT_A, view.peekIo(CIA2_PORT_A));
+  return { width: machine.model.screenWidth, height: machine.model.screenHeight, pixels: machine.vic.preview() };
+}

@@ -1,0 +1,102 @@
+import { STACK_PAGE } from '../c64/memory-map';
+import { OPCODES } from '../c64/opcodes';
+import { SYSTEM } from '../c64/system-variables';
+import { OP, pushedBytes } from '../debugger/stack-math';
+import type { CpuFrame, MachineView } from '../debugger/target';
+import { controlFrameSize, readControlStack } from '../inspect/basic/control-stack';
+import { peekWord } from '../inspect/basic/pointers';
+
+const FLAG = { INTERRUPT: 0x04, BREAK: 0x10, ALWAYS_SET: 0x20 } as const;
+const NMI_VECTOR = 0xfffa;
+const IRQ_VECTOR = 0xfffe;
+/** Code this near after the start of the NMI handler is taken for part of it. */
+const HANDLER_SPAN = 0x100;
+
+type Memory = Pick<MachineView, 'registers' | 'peek' | 'peekRam' | 'visibleAt'>;
+
+/**
+ * The calls and interrupts that the bytes on the stack look like, innermost first. Pushed data can pass for a frame,
+ * and an interrupt whose handler has cleared the I flag is missed.
+ */
+export function framesOnStack(view: Memory): CpuFrame[] {
+  const { sp, pc } = view.registers;
+  const basicFrames = new Map(readControlStack(view.peekRam, sp).map((frame) => [frame.sp, controlFrameSize(frame)]));
+  const stack = new StackReading(view);
+  const frames: CpuFrame[] = [];
+  for (let top = sp; top < 0xfe;) {
+    const basicSize = basicFrames.get(top);
+    const frame = basicSize ? undefined : (stack.call(top) ?? stack.interrupt(top, frames.at(-1)?.from ?? pc));
+    if (frame) frames.push(frame);
+    top += frame ? pushedBytes(frame.kind) : (basicSize ?? 1);
+  }
+  return frames;
+}
+
+class StackReading {
+  private readonly basicData: [start: number, end: number][];
+
+  constructor(private readonly view: Memory) {
+    this.basicData = basicData(view);
+  }
+
+  call(sp: number): CpuFrame | undefined {
+    const { peek } = this.view;
+    const from = (this.wordAbove(sp) - 2) & 0xffff;
+    const target = peek(from + 1) | (peek(from + 2) << 8);
+    const isCall = peek(from) === OP.JSR && this.mayBeCode(from) && this.view.visibleAt(target) !== 'io';
+    return isCall ? { kind: 'call', sp, from, target } : undefined;
+  }
+
+  /** `inside` is where the code is that would be its handler. */
+  interrupt(sp: number, inside: number): CpuFrame | undefined {
+    const { peek, peekRam, registers } = this.view;
+    const status = peekRam(STACK_PAGE + sp + 1);
+    if (sp > 0xfc || !(status & FLAG.ALWAYS_SET) || !(registers.status & FLAG.INTERRUPT)) return undefined;
+    if (this.call(sp + 1) || (sp < 0xfc && this.call(sp + 2))) return undefined;
+    const from = this.wordAbove(sp + 1);
+    if (!this.mayBeCode(from)) return undefined;
+    const target = peekWord(peek, IRQ_VECTOR);
+    if (status & FLAG.BREAK) {
+      const isAfterCode = peek(from - 2) === OP.BRK && [3, 4, 5].some((back) => ![0, 0xff].includes(peek(from - back)));
+      return isAfterCode && this.view.visibleAt(from) === 'ram'
+        ? { kind: 'brk', sp, from: from - 2, target }
+        : undefined;
+    }
+    if (peek(from) === OP.BRK || OPCODES[peek(from)].undocumented) return undefined;
+    const afterNmi = this.distance(inside, NMI_VECTOR, SYSTEM.NMINV);
+    if (afterNmi < Math.min(HANDLER_SPAN, this.distance(inside, IRQ_VECTOR, SYSTEM.CINV)))
+      return { kind: 'nmi', sp, from, target: peekWord(peek, NMI_VECTOR) };
+    return status & FLAG.INTERRUPT ? undefined : { kind: 'irq', sp, from, target };
+  }
+
+  /** How far an address lies after the nearest of the handlers that these vectors name. */
+  private distance(address: number, ...vectors: number[]): number {
+    return Math.min(...vectors.map((vector) => (address - peekWord(this.view.peek, vector)) & 0xffff));
+  }
+
+  private wordAbove(sp: number): number {
+    return peekWord(this.view.peekRam, STACK_PAGE + sp + 1);
+  }
+
+  private mayBeCode(address: number): boolean {
+    const isData = this.basicData.some(([start, end]) => address >= start && address < end);
+    return !isData && this.view.visibleAt(address) !== 'io';
+  }
+}
+
+/** BASIC pushes pointers to its text and strings, and a space there is the opcode of JSR. */
+function basicData({ peekRam, visibleAt }: Memory): [start: number, end: number][] {
+  if (visibleAt(0xa000) !== 'basic') return [];
+  const pointers = [SYSTEM.TXTTAB, SYSTEM.VARTAB, SYSTEM.STREND, SYSTEM.FRETOP, SYSTEM.MEMSIZ];
+  const [text, variables, arraysEnd, strings, end] = pointers.map((pointer) => peekWord(peekRam, pointer));
+  if (!(text < variables && variables <= arraysEnd && arraysEnd <= strings && strings <= end)) return [];
+  let textEnd = text;
+  while (peekWord(peekRam, textEnd) > textEnd && peekWord(peekRam, textEnd) < variables)
+    textEnd = peekWord(peekRam, textEnd);
+  return [
+    [SYSTEM.BUF, SYSTEM.LAT],
+    [text, textEnd],
+    [variables, arraysEnd],
+    [strings, end],
+  ];
+}

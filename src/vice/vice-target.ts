@@ -1,0 +1,156 @@
+import { LANDMARK } from '../c64/rom-landmarks';
+import { startUpInputs } from '../debugger/start-up';
+import type {
+  Input,
+  MachineView,
+  Picture,
+  PictureMoment,
+  RunPlan,
+  RunResult,
+  Target,
+  TargetListener,
+  Traps,
+} from '../debugger/target';
+import type { Program } from '../program/program';
+import { UserError } from '../source/errors';
+import { Controls } from './controls';
+import { cutDisplay, pictureOfMemory } from './pictures';
+import type { Remote } from './remote';
+import { Run } from './run';
+import { restoreSnapshot, saveSnapshot } from './snapshots';
+
+/** The monitor has no warp switch, only the speed limit in percent. Far beyond this, VICE's SID refuses to start. */
+const WARP_SPEED = 500;
+/** A ROM or a cartridge that never shows a prompt gets the program all the same. */
+const LONGEST_BOOT_MS = 15_000;
+
+/** A running VICE as a target. */
+export class ViceTarget implements Target {
+  readonly name = 'VICE';
+  readonly events = ['brk', 'jam'] as const;
+  readonly canStopAtRaster = false;
+  readonly hasBuiltInRoms = false;
+  listener?: TargetListener;
+  traps: Traps = { ranges: [], events: [], rasters: [] };
+  private readonly controls: Controls;
+  private running?: Run;
+
+  constructor(
+    private readonly remote: Remote,
+    private readonly sharesFiles: boolean,
+  ) {
+    this.controls = new Controls(remote);
+    remote.monitor.connection.onLost = (reason) => {
+      remote.wake?.();
+      this.listener?.lost(reason);
+    };
+  }
+
+  get view(): MachineView {
+    return this.remote.view;
+  }
+
+  get isTyping(): boolean {
+    return this.controls.isTyping;
+  }
+
+  load(program: Program, start: boolean): Promise<void> {
+    const { remote } = this;
+    const medium = program.cartridge ? program.path : program.disk;
+    return remote.inTurn(async () => {
+      if (medium !== undefined) {
+        this.needFiles('start a cartridge or a disk');
+        return remote.restart(() => remote.monitor.autostart(medium, start));
+      }
+      if (program.start.by === 'reset') return remote.look();
+      await remote.restart(() => remote.monitor.reset(true));
+      await remote.runTo(LANDMARK.WAIT_FOR_KEY, LONGEST_BOOT_MS);
+      for (const input of startUpInputs(program, start)) await this.send(input);
+      await remote.look();
+    });
+  }
+
+  setTraps(traps: Traps): void {
+    this.traps = traps;
+    this.remote.wake?.();
+  }
+
+  async run(plan: RunPlan): Promise<RunResult> {
+    this.running = new Run(this.remote, this, plan);
+    return this.running.complete().finally(() => (this.running = undefined));
+  }
+
+  pause(): void {
+    this.running?.pause();
+  }
+
+  async refresh(): Promise<void> {
+    if (this.running) await this.remote.inTurn(() => this.remote.look());
+  }
+
+  apply(input: Input): Promise<void> {
+    this.running?.hurry();
+    return this.remote.inTurn(async () => {
+      // A reset is told from a running machine's stop only if the machine stands still first.
+      await this.remote.monitor.processor();
+      await this.send(input);
+      await this.remote.look();
+    });
+  }
+
+  setWarp(on: boolean): Promise<void> {
+    const { resources } = this.remote;
+    return this.remote.inTurn(() => (on ? resources.borrow('Speed', WARP_SPEED) : resources.giveBack('Speed')));
+  }
+
+  picture(moment: PictureMoment): Promise<Picture> {
+    const { monitor, view } = this.remote;
+    return this.remote.inTurn(async () =>
+      moment === 'memory' ? pictureOfMemory(view) : cutDisplay(await monitor.display(), view.model),
+    );
+  }
+
+  async saveSnapshot(): Promise<Uint8Array> {
+    this.needFiles('save a snapshot');
+    return this.remote.inTurn(() => saveSnapshot(this.remote.monitor));
+  }
+
+  async restoreSnapshot(bytes: Uint8Array, name: string): Promise<void> {
+    this.needFiles('restore a snapshot');
+    await this.remote.inTurn(async () => {
+      await restoreSnapshot(this.remote.monitor, bytes, name);
+      await this.remote.lookAfresh();
+    });
+  }
+
+  dispose(): Promise<void> {
+    this.pause();
+    this.listener = undefined;
+    return this.remote.inTurn(() => this.remote.leave());
+  }
+
+  private send(input: Input): Promise<void> {
+    const { remote, controls } = this;
+    switch (input.kind) {
+      case 'key':
+        return controls.key(input.key, input.down);
+      case 'joystick':
+        return controls.joystick(input.port, input.bits);
+      case 'type':
+        return controls.type(input.codes);
+      case 'poke':
+        return remote.monitor.write(input.space, input.address, input.bytes);
+      case 'registers':
+        return remote.monitor.setRegisters(input.values);
+      case 'reset':
+        return remote.restart(() => remote.monitor.reset(input.hard));
+      default:
+        throw new UserError("VICE's monitor cannot send commands to a drive");
+    }
+  }
+
+  private needFiles(action: string): void {
+    if (!this.sharesFiles)
+      throw new UserError(`a VICE on another computer cannot ${action}: its monitor takes file names, not contents`);
+  }
+}
