@@ -127,6 +127,8 @@ it.each([2 ** 31, 2 ** 32, 2 ** 40])('runs the same across cycle %i', (boundary)
     state.cpu.cycle += offset;
     state.cia1.cycle += offset;
     state.cia2.cycle += offset;
+    state.sid.cycle += offset;
+    state.sid.busCycle += offset;
     state.vic.beam.lineOrigin += offset;
     late.restore(state);
     early.run(RUN_CYCLES);
