@@ -1,5 +1,6 @@
 // Starts a program on a bare machine, with no debugger around it, for the conformance suites and the benchmarks.
-import { BASIC_START, LANDMARK } from '../src/c64/rom-landmarks';
+import { BASIC_START } from '../src/c64/memory-map';
+import { LANDMARK } from '../src/c64/rom-landmarks';
 import { SYSTEM } from '../src/c64/system-variables';
 import type { Machine } from '../src/emulator/machine';
 import { WATCH } from '../src/emulator/observer';

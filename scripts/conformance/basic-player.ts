@@ -1,5 +1,6 @@
 // Plays a BASIC program so that its course does not depend on the speed of the ROMs: time is counted in statements.
-import { BASIC_START, LANDMARK } from '../../src/c64/rom-landmarks';
+import { BASIC_START } from '../../src/c64/memory-map';
+import { LANDMARK } from '../../src/c64/rom-landmarks';
 import { SYSTEM } from '../../src/c64/system-variables';
 import { Machine, type MachineState } from '../../src/emulator/machine';
 import { WATCH } from '../../src/emulator/observer';

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, relative, resolve } from 'pathe';
 import { compileBasic } from '../../src/basic/compile';
 import { listProgram } from '../../src/basic/list';
-import { BASIC_START } from '../../src/c64/rom-landmarks';
+import { BASIC_START } from '../../src/c64/memory-map';
 import { nodeFiles } from '../../src/host/node-files';
 import { loadRoms } from '../../src/host/roms';
 import { hasErrors } from '../../src/source/diagnostic';

@@ -5,6 +5,7 @@ import type { Stop, StopReason } from '../debugger/stop';
 import { describeBreakpoint } from './breakpoint-requests';
 import { capabilitiesOf } from './capabilities';
 import { CUSTOM_EVENT } from './custom-messages';
+import { OutputLimit } from './output-limit';
 import { memoryReference } from './references';
 import { type Session, THREAD_ID } from './requests';
 
@@ -38,6 +39,12 @@ export function forwardEvents(session: Session, isClientsDoing: () => boolean): 
   const { debuggee, references, sources } = session;
   let hasHistory = true;
 
+  const limit = new OutputLimit();
+  const noteSkipped = (): void => {
+    const output = limit.takeNote();
+    if (output) session.send('output', { category: 'console', output });
+  };
+
   const memoryChanged = (): void => {
     if (session.client.supportsMemoryEvent)
       session.send('memory', { memoryReference: memoryReference(0), offset: 0, count: 0x10000 });
@@ -59,6 +66,7 @@ export function forwardEvents(session: Session, isClientsDoing: () => boolean): 
 
   debuggee.on('stopped', (stop) => {
     references.clear();
+    noteSkipped();
     if (stop.description && stop.reason !== 'budget')
       session.send('output', { category: 'console', output: `${stop.description}\n` });
     session.send('stopped', stoppedBody(stop));
@@ -81,6 +89,8 @@ export function forwardEvents(session: Session, isClientsDoing: () => boolean): 
   });
 
   debuggee.on('output', (category, text, location) => {
+    if (category !== 'warning' && !limit.admits()) return;
+    noteSkipped();
     const output = category === 'printer' ? text : `${text}\n`;
     session.send('output', { category: CATEGORIES[category], output, ...(location && sources.placeOf(location)) });
   });

@@ -1,5 +1,3 @@
-/** Where a C64 keeps its BASIC program. */
-export const BASIC_START = 0x0801;
 /** The first address that BASIC cannot use. */
 export const BASIC_END = 0xa000;
 

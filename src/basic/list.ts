@@ -1,5 +1,6 @@
 import { hexWord } from '../c64/hex';
-import { BASIC_START, MAX_LINE_BYTES, MAX_LINE_NUMBER } from './limits';
+import { BASIC_START } from '../c64/memory-map';
+import { MAX_LINE_BYTES, MAX_LINE_NUMBER } from './limits';
 import { listLine } from './list-line';
 import { detectLetterCase } from './source/letter-case';
 import { type BasicNames, type BasicStatement, addName } from './statement-map';

@@ -11,6 +11,3 @@ export const LANDMARK = {
   /** BASIC reports error X; the stack and the variables are still intact. */
   ERROR: 0xa43a,
 } as const;
-
-export const BASIC_START = 0x0801;
-export const KERNAL_START = 0xe000;

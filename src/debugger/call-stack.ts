@@ -1,12 +1,12 @@
 import { hexWord } from '../c64/hex';
 import { ROM_ENTRIES } from '../c64/known-addresses';
 import type { SourceLocation } from '../source/diagnostic';
-import type { BasicPlace } from './basic/basic-map';
+import type { BasicPlace } from './basic/program-text';
 import type { Context } from './context';
 import { nameOfAddress } from './disassembly';
 import type { Language } from './expression/evaluate';
 import { placeOf } from './place';
-import type { Focus } from './stop';
+import type { Stop } from './stop';
 import type { CpuFrame, MachineView } from './target';
 
 export interface StackFrame {
@@ -25,7 +25,7 @@ export interface StackFrame {
 }
 
 /** Innermost first: macros, subroutines and interrupts, then the BASIC statement with its loops and GOSUBs. */
-export function callStack(context: Context, focus: Focus): StackFrame[] {
+export function callStack(context: Context, focus: Partial<Stop>): StackFrame[] {
   const { view } = context;
   const place = placeOf(context, view, focus);
   const basic = basicFrames(context, view);
@@ -39,10 +39,14 @@ export function callStack(context: Context, focus: Focus): StackFrame[] {
   const lastShown = addresses.findLastIndex(isWorthShowing);
   const shown = lastShown < 0 || context.debugsFirmware ? addresses : addresses.slice(0, lastShown + 1);
   const depth = place.kind === 'assembly' ? place.depth : Infinity;
-  return [
-    ...shown.flatMap((address, index) => machineFrames(context, address, cpuFrames[index], index ? Infinity : depth)),
-    ...basic,
-  ];
+  const frames = shown.flatMap((address, index) =>
+    machineFrames(context, address, cpuFrames[index], index ? Infinity : depth),
+  );
+  // These two mostly come of running into data, whose source line says more than a disassembly would.
+  if (focus.exception === 'brk' || focus.exception === 'jam') {
+    for (const frame of frames) if (!frame.isSystem) frame.location ??= context.code.dataLineAt(frame.address);
+  }
+  return [...frames, ...basic];
 }
 
 /** A routine's frame, and one above it for each macro call that is open at that address. */

@@ -73,6 +73,13 @@ export class CodeMap {
     return this.dataSizes.get(address);
   }
 
+  /** The line of data that covers an address. */
+  dataLineAt(address: number): SourceLocation | undefined {
+    return this.program.lines.find(
+      (line) => line.kind === 'data' && address >= line.address && address < line.address + line.size,
+    )?.location;
+  }
+
   /** Every instruction that a file's lines gave, directly or by calling a macro. */
   placesIn(file: string): CodePlace[] {
     return this.byFile.get(file) ?? [...this.byFile].find(([known]) => samePath(known, file))?.[1] ?? [];

@@ -1,4 +1,4 @@
-import type { BasicPlace } from './basic/basic-map';
+import type { BasicPlace } from './basic/program-text';
 import type { CodePlace } from './code-map';
 import type { Context } from './context';
 import type { Focus } from './stop';

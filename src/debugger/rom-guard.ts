@@ -1,13 +1,13 @@
 import { hexWord } from '../c64/hex';
 import { ROM_ENTRIES } from '../c64/known-addresses';
+import { BASIC_ROM, KERNAL_ROM } from '../c64/memory-map';
 import { isRom } from './code-map';
 import { OP } from './stack-math';
 import type { Hit, MachineView, TrapRange } from './target';
 
-const ROMS = [
-  { start: 0xa000, end: 0xbfff },
-  { start: 0xe000, end: 0xffff },
-];
+export const ROMS_ADVICE = 'Set "roms" (or --roms) to a folder with the original ROMs.';
+
+const ROMS = [BASIC_ROM, KERNAL_ROM].map(({ start, end }) => ({ start, end: end - 1 }));
 /** The RAM through which BASIC jumps to its own functions. */
 const FUNCTION_JUMP = 0x54;
 /** The pointers through which a ROM jumps where a program told it to: the address of a SYS, and the vectors. */
@@ -25,7 +25,7 @@ function unsupportedRanges(): TrapRange[] {
 
 /** Programs that patch BASIC copy it to the RAM beneath and run it there. */
 function isCopyOfBasic({ ram, roms }: MachineView, address: number): boolean {
-  return [0, 1, 2].every((offset) => roms.basic[address + offset - ROMS[0].start] === ram[address + offset]);
+  return [0, 1, 2].every((offset) => roms.basic[address + offset - BASIC_ROM.start] === ram[address + offset]);
 }
 
 /** Notices a program entering the built-in ROMs at an address where only the original ROMs have a routine. */
@@ -49,7 +49,7 @@ export class RomGuard {
       this.reported.add(pc);
       this.warn(
         `The program jumped from ${hexWord(from)} to ${hexWord(pc)}, which is not an entry point of the built-in ROMs, ` +
-          'so it may not work. Set "roms" (or --roms) to a folder with the original ROMs.',
+          `so it may not work. ${ROMS_ADVICE}`,
       );
     }
   }

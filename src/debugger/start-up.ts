@@ -1,4 +1,5 @@
-import { BASIC_START, KERNAL_START, LANDMARK } from '../c64/rom-landmarks';
+import { BASIC_START, KERNAL_ROM } from '../c64/memory-map';
+import { LANDMARK } from '../c64/rom-landmarks';
 import { SYSTEM } from '../c64/system-variables';
 import type { Program } from '../program/program';
 import type { Input, MachineView } from './target';
@@ -54,7 +55,7 @@ function startInputs({ start }: Program): Input[] {
   const isHidden = (address >= 0xa000 && address < 0xc000) || address >= 0xd000;
   if (!isHidden) return buffered(`SYS${address}${RETURN}`);
   // SYS cannot reach code beneath a ROM or I/O, so the machine is set up as that code's own loader would leave it.
-  const port = address >= 0xd000 && address < KERNAL_START ? ALL_RAM : RAM_AND_IO;
+  const port = address >= 0xd000 && address < KERNAL_ROM.start ? ALL_RAM : RAM_AND_IO;
   return [
     { kind: 'poke', space: 'cpu', address: SYSTEM.R6510, bytes: [port] },
     { kind: 'registers', values: { pc: address, status: INTERRUPTS_OFF, sp: 0xff } },

@@ -1,11 +1,12 @@
+import { CIA, CIA2_BASE, CIA2_PORT_A } from '../c64/cia-registers';
 import type { Peek } from '../c64/facts';
 import { screenCodeToUnicode } from '../c64/petscii';
+import { VIC, VIC_BASE } from '../c64/vic-registers';
 
 export const SCREEN_COLUMNS = 40;
 export const SCREEN_ROWS = 25;
 
-const VIC_MEMORY_POINTERS = 0xd018;
-const CIA2_PORT_A = 0xdd00;
+const VIC_MEMORY_POINTERS = VIC_BASE + VIC.MEMORY_POINTERS;
 
 /** Memory as the chips see it, whatever the processor port has banked in. */
 export interface ChipMemory {
@@ -15,7 +16,7 @@ export interface ChipMemory {
 }
 
 export function vicBankAddress({ peekIo }: ChipMemory): number {
-  return (~peekIo(CIA2_PORT_A) & 3) * 0x4000;
+  return (~peekIo(CIA2_BASE + CIA.PORT_A) & CIA2_PORT_A.VIC_BANK) * 0x4000;
 }
 
 export function screenAddress(memory: ChipMemory): number {

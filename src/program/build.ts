@@ -1,6 +1,6 @@
 import { assemble, type Assembly } from '../assembler/assemble';
 import { compileBasic } from '../basic/compile';
-import { BASIC_START } from '../c64/rom-landmarks';
+import { BASIC_START } from '../c64/memory-map';
 import { type Diagnostic, hasErrors } from '../source/diagnostic';
 import { FileError } from '../source/errors';
 import type { Files } from '../source/files';

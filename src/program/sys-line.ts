@@ -1,4 +1,4 @@
-import { BASIC_START } from '../c64/rom-landmarks';
+import { BASIC_START } from '../c64/memory-map';
 import type { Block } from './program';
 
 const SYS_TOKEN = 0x9e;

@@ -35,6 +35,17 @@ describe('a breakpoint', () => {
     );
   });
 
+  it('counts the log lines that come too fast to show', async () => {
+    const dap = await debug({ 'a.asm': '* = $c000\nldx #0\nldy #0\n- dex\nbne -\ndey\nbne -\nrts' });
+    await dap.breakAt([{ at: 'dex', logMessage: 'tick' }, 'rts']);
+    await dap.start();
+    const skipped = [...dap.output.matchAll(/(\d+) lines were left out/g)].reduce(
+      (sum, [, count]) => sum + Number(count),
+      0,
+    );
+    expect([skipped > 0, skipped + dap.output.match(/tick/g)!.length]).toEqual([true, 65536]);
+  });
+
   it('is refused when its condition or hit count makes no sense', async () => {
     const dap = await debug({ 'a.asm': CALLS });
     const set = await dap.breakAt([
@@ -120,17 +131,17 @@ describe('a data breakpoint', () => {
 
 describe('an exception filter', () => {
   it.each([
-    ['brk', '* = $1000\nnop\nbrk', 'The CPU ran a BRK at $1001'],
-    ['jam', '* = $1000\nnop\n!byte 2', 'The CPU halted on a JAM opcode at $1001'],
-    ['stackWrap', '* = $1000\nsei\n- pha\njmp -', 'The stack pointer wrapped around at $1001'],
-    ['nmi', '* = $1000\nlda #$81\nsta $dd0d\nsta $dd0e\njmp *', 'The CPU took an NMI'],
-  ])('stops on %s', async (filter, source, description) => {
+    ['brk', '* = $1000\nnop\nbrk', 'The CPU ran a BRK at $1001', 3],
+    ['jam', '* = $1000\nnop\n!byte 2', 'The CPU halted on a JAM opcode at $1001', 3],
+    ['stackWrap', '* = $1000\nsei\n- pha\njmp -', 'The stack pointer wrapped around at $1001', 4],
+    ['nmi', '* = $1000\nlda #$81\nsta $dd0d\nsta $dd0e\njmp *', 'The CPU took an NMI', 5],
+  ])('stops on %s', async (filter, source, description, line) => {
     const dap = await debug({ 'a.asm': source });
     await dap.ask('setExceptionBreakpoints', { filters: [filter] });
     await dap.start();
     expect(dap.lastStop.reason).toBe('exception');
     expect(await dap.ask('exceptionInfo', { threadId: 1 })).toMatchObject({ description });
-    expect((await dap.frames()).some(({ source }) => source.name === 'a.asm')).toBe(filter !== 'jam');
+    expect((await dap.frames()).find(({ source }) => source.name === 'a.asm').line).toBe(line);
   });
 
   it('stops on an IRQ at the start of its handler, under a condition', async () => {

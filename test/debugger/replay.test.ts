@@ -64,6 +64,22 @@ describe('history', () => {
     await fc.assert(property, { numRuns: Number(process.env.FUZZ_RUNS ?? 4), endOnFailure: true });
   });
 
+  it('keeps its future when a key that was down at a breakpoint is let go', async () => {
+    const { debuggee, target } = await open({ 'a.asm': '* = $c000\njmp *' });
+    await debuggee.start(false, { cycles: 100_000 });
+    const before = debuggee.view.cycle;
+    await debuggee.continue({ cycles: 50_000 });
+    await debuggee.input({ kind: 'key', key: 'A', down: true });
+    await debuggee.continue({ cycles: 50_000 });
+    await debuggee.goToCycle(before);
+    await debuggee.input({ kind: 'key', key: 'A', down: false });
+    await debuggee.continue({ cycles: 200_000 });
+    expect([[...debuggee.view.ram.slice(0x277, 0x277 + debuggee.view.ram[0xc6])], target.computer.held.keys]).toEqual([
+      [65],
+      [],
+    ]);
+  });
+
   it('lets go of a key that was down at the moment from which a new future begins', async () => {
     const { debuggee, target } = await open({ 'a.asm': '* = $c000\njmp *' });
     await debuggee.start(false, { cycles: 100_000 });

@@ -28,10 +28,10 @@ async function view(name: string, selector: string) {
 
 it('shows the VIC, the sprites and the raster timeline, in a light and a dark theme', async () => {
   await code.toggleBreakpoint('sprites.asm', 'asl IRQ_FLAGS');
-  await code.press('F5');
-  await code.untilStoppedAt('sprites.asm', 'asl IRQ_FLAGS');
-  await code.press('F5');
-  await code.untilStoppedAt('sprites.asm', 'asl IRQ_FLAGS');
+  for (const frame of [1, 2, 3]) {
+    await code.press('F5');
+    await expect.poll(() => code.texts('.view-line')).toContainEqual(expect.stringContaining(`phase_x = $0${frame}`));
+  }
   await code.page.locator('.repl-input-wrapper').click();
   for (const line of [':set [$d029] = 0', ':set [$d01c] = $fb', ':set [$d007] = 10', ':set [$d015] = $7f']) {
     await code.page.keyboard.insertText(line);
@@ -56,9 +56,7 @@ it('shows the VIC, the sprites and the raster timeline, in a light and a dark th
       ]);
     await code.screenshot(`Sprites ${theme}`);
     const timeline = await view('Raster', '.summary');
-    await expect
-      .poll(() => timeline.locator('.summary').innerText())
-      .toMatch(/1 interrupt, 25 bad lines, [89] sprites/);
+    await expect.poll(() => timeline.locator('.summary').innerText()).toMatch(/1 interrupt, 25 bad lines, 8 sprites/);
     await code.screenshot(`Raster ${theme}`);
   }
 

@@ -1,62 +1,29 @@
 import { basename, extname } from 'pathe';
-import type { BasicNames, BasicStatement, LetterCase } from '../../basic/compile';
+import type { BasicNames, LetterCase } from '../../basic/compile';
+import { BASIC_END } from '../../basic/limits';
 import { listProgram } from '../../basic/list';
 import { LINE_HEADER_SIZE } from '../../basic/stored-lines';
-import { BASIC_START, LANDMARK } from '../../c64/rom-landmarks';
+import { BASIC_START } from '../../c64/memory-map';
+import { LANDMARK } from '../../c64/rom-landmarks';
 import { SYSTEM } from '../../c64/system-variables';
 import { type ControlFrame, readControlStack } from '../../inspect/basic/control-stack';
+import { peekWord } from '../../inspect/basic/pointers';
 import type { Program } from '../../program/program';
 import { hasBasicLine } from '../../program/sys-line';
-import type { SourceLocation } from '../../source/diagnostic';
 import type { Listings } from '../listings';
 import { isAtPrompt } from '../start-up';
 import type { MachineView, TrapRange } from '../target';
+import { type BasicPlace, programLength, ProgramText } from './program-text';
 
 export const BASIC_STATEMENT_TRAP: TrapRange = { kind: 'execute', start: LANDMARK.STATEMENT, end: LANDMARK.STATEMENT };
 
 const DIRECT_MODE = 0xff;
-const BASIC_END = 0xa000;
-
-/** A statement, by its line and its offset in that line's text. That holds wherever the line is moved to. */
-export interface BasicPlace {
-  lineNumber: number;
-  offset: number;
-  location: SourceLocation;
-}
-
-/** A tokenized program, with the statements of each line. */
-class Text {
-  readonly lines = new Map<number, { bytes: Uint8Array; places: BasicPlace[] }>();
-
-  constructor(
-    readonly bytes: Uint8Array,
-    start: number,
-    statements: readonly BasicStatement[],
-    readonly names: BasicNames,
-  ) {
-    let [lineStart, lineEnd] = [0, -1];
-    for (const { address, lineNumber, location } of statements) {
-      while (address - start > lineEnd && lineEnd < bytes.length) {
-        lineStart = lineEnd + 1 + LINE_HEADER_SIZE;
-        const zero = bytes.indexOf(0, lineStart);
-        lineEnd = zero < 0 ? bytes.length : zero;
-      }
-      const line = this.lines.get(lineNumber) ?? { bytes: bytes.subarray(lineStart, lineEnd), places: [] };
-      line.places.push({ lineNumber, offset: address - start - lineStart, location });
-      this.lines.set(lineNumber, line);
-    }
-  }
-}
-
-function wordAt({ ram }: MachineView, address: number): number {
-  return ram[address] | (ram[(address + 1) & 0xffff] << 8);
-}
 
 /** Where the interpreter is, in terms of the source. A line that is not the source's is shown in a listing. */
 export class BasicMap {
   readonly letterCase: LetterCase;
-  private readonly source?: Text;
-  private inMemory?: Text;
+  private readonly source?: ProgramText;
+  private inMemory?: ProgramText;
   private readonly stem: string;
   /** An assembly program's SYS line is not worth showing, and the program may have reused BASIC's variables. */
   private readonly isIgnored: boolean;
@@ -68,7 +35,7 @@ export class BasicMap {
     this.letterCase = basic?.letterCase ?? 'lower';
     this.stem = basename(path, extname(path));
     this.isIgnored = kind === 'assembly';
-    if (basic) this.source = new Text(basic.bytes, basic.start, basic.statements, basic.names);
+    if (basic) this.source = new ProgramText(basic.bytes, basic.start, basic.statements, basic.names);
     else if (kind === 'binary' && image && hasBasicLine(image)) {
       this.source = this.list(image.bytes.subarray(BASIC_START - image.start), BASIC_START);
     }
@@ -101,7 +68,7 @@ export class BasicMap {
 
   /** Whether the interpreter is about to begin this statement. */
   isAt(view: MachineView, { lineNumber, offset, location }: BasicPlace): boolean {
-    if (wordAt(view, SYSTEM.CURLIN) !== lineNumber) return false;
+    if (peekWord(view.peekRam, SYSTEM.CURLIN) !== lineNumber) return false;
     const here = this.beginning(view);
     return here?.offset === offset && here.location.file === location.file;
   }
@@ -109,8 +76,8 @@ export class BasicMap {
   /** The statement that is about to begin, if one is. */
   beginning(view: MachineView): BasicPlace | undefined {
     if (this.isIgnored || !this.isAtStatement(view)) return undefined;
-    const line = this.line(view, wordAt(view, SYSTEM.CURLIN));
-    return line?.places.find(({ offset }) => line.start + offset === wordAt(view, SYSTEM.TXTPTR));
+    const line = this.line(view, peekWord(view.peekRam, SYSTEM.CURLIN));
+    return line?.places.find(({ offset }) => line.start + offset === peekWord(view.peekRam, SYSTEM.TXTPTR));
   }
 
   /** The statement that is running. During READ, INPUT and FN the text pointer is elsewhere, so the last start serves. */
@@ -118,9 +85,9 @@ export class BasicMap {
     if (this.isIgnored || isAtPrompt(view)) return undefined;
     return this.containing(
       view,
-      wordAt(view, SYSTEM.CURLIN),
-      wordAt(view, SYSTEM.TXTPTR),
-      wordAt(view, SYSTEM.OLDTXT) + 1,
+      peekWord(view.peekRam, SYSTEM.CURLIN),
+      peekWord(view.peekRam, SYSTEM.TXTPTR),
+      peekWord(view.peekRam, SYSTEM.OLDTXT) + 1,
     );
   }
 
@@ -155,8 +122,8 @@ export class BasicMap {
   ): { start: number; length: number; places: BasicPlace[] } | undefined {
     const { ram } = view;
     if (lineNumber >> 8 === DIRECT_MODE) return undefined;
-    let address = wordAt(view, SYSTEM.TXTTAB);
-    while (ram[address + 1] && wordAt(view, address + 2) !== lineNumber) {
+    let address = peekWord(view.peekRam, SYSTEM.TXTTAB);
+    while (ram[address + 1] && peekWord(view.peekRam, address + 2) !== lineNumber) {
       const next = ram.indexOf(0, address + LINE_HEADER_SIZE) + 1;
       if (next <= address || next >= BASIC_END) return undefined;
       address = next;
@@ -171,8 +138,8 @@ export class BasicMap {
     return places && { start, length, places };
   }
 
-  private listMemory(view: MachineView): Text {
-    const start = wordAt(view, SYSTEM.TXTTAB);
+  private listMemory(view: MachineView): ProgramText {
+    const start = peekWord(view.peekRam, SYSTEM.TXTTAB);
     const bytes = view.ram.subarray(start, Math.max(start, BASIC_END));
     const length = programLength(bytes);
     const known = this.inMemory?.bytes;
@@ -181,20 +148,10 @@ export class BasicMap {
     return (this.inMemory = this.list(bytes.slice(0, length), start));
   }
 
-  private list(whole: Uint8Array, start: number): Text {
+  private list(whole: Uint8Array, start: number): ProgramText {
     const bytes = whole.subarray(0, programLength(whole));
     const file = this.listings.add(this.stem, 'bas', { text: listProgram(bytes, start).text });
     const { statements, names } = listProgram(bytes, start, file);
-    return new Text(bytes, start, statements, names);
+    return new ProgramText(bytes, start, statements, names);
   }
-}
-
-/** Up to and including the zero link that ends a program. */
-function programLength(bytes: Uint8Array): number {
-  let line = 0;
-  while (bytes[line + 1]) {
-    line = bytes.indexOf(0, line + LINE_HEADER_SIZE) + 1;
-    if (line === 0) return bytes.length;
-  }
-  return Math.min(line + 2, bytes.length);
 }

@@ -1,5 +1,6 @@
 import { compileExpression } from '../../basic/expression';
-import { BASIC_START, LANDMARK } from '../../c64/rom-landmarks';
+import { BASIC_START } from '../../c64/memory-map';
+import { LANDMARK } from '../../c64/rom-landmarks';
 import { SYSTEM } from '../../c64/system-variables';
 import { peekWord } from '../../inspect/basic/pointers';
 import { STORED_SIZE, type ValuePlace } from '../../inspect/basic/values';

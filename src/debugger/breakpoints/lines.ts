@@ -2,7 +2,7 @@ import { basename } from 'pathe';
 import type { SourceLocation } from '../../source/diagnostic';
 import { UserError } from '../../source/errors';
 import { samePath } from '../../source/files';
-import type { BasicPlace } from '../basic/basic-map';
+import type { BasicPlace } from '../basic/program-text';
 import type { CodePlace } from '../code-map';
 import type { Context } from '../context';
 

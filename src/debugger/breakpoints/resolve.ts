@@ -3,13 +3,15 @@ import { hexByte, hexWord } from '../../c64/hex';
 import { knownName } from '../../c64/known-addresses';
 import { LANDMARK } from '../../c64/rom-landmarks';
 import { UserError } from '../../source/errors';
-import { BASIC_STATEMENT_TRAP, type BasicPlace } from '../basic/basic-map';
+import { BASIC_STATEMENT_TRAP } from '../basic/basic-map';
+import type { BasicPlace } from '../basic/program-text';
 import { variableSite } from '../basic/variable-site';
 import { isPresent, isRom } from '../code-map';
 import type { Context } from '../context';
 import { nameOfAddress } from '../disassembly';
 import { checkAddress } from '../expression/compute';
 import { machineValue } from '../expression/machine-value';
+import { ROMS_ADVICE } from '../rom-guard';
 import type { StopReason } from '../stop';
 import type { Hit, MachineEvent, MachineView, TrapRange } from '../target';
 import type { Access, BreakpointSite } from './breakpoint';
@@ -170,9 +172,12 @@ function eventSite({ target }: Context, event: MachineEvent): Site {
   return {
     language: 'machine',
     event,
-    test(hit) {
+    test(hit, view) {
       if (hit.kind !== 'event' || hit.event !== event) return undefined;
-      const description = EVENT_TEXT[event](hexWord(hit.from), hit);
+      const isInFirmware = event === 'jam' && target.hasBuiltInRoms && isRom(view.visibleAt(hit.from));
+      const description =
+        EVENT_TEXT[event](hexWord(hit.from), hit) +
+        (isInFirmware ? `, where the built-in ROMs have no code. ${ROMS_ADVICE}` : '');
       return { reason: 'exception', exception: event, description, onMachine: event !== 'dosError' };
     },
   };

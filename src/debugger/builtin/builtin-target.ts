@@ -141,8 +141,14 @@ export class BuiltInTarget implements Target {
   }
 
   async apply(input: Input): Promise<void> {
+    const { playhead } = this.recording;
+    const isRelease =
+      input.kind === 'key'
+        ? !input.down
+        : input.kind === 'joystick' && !(input.bits & ~this.hands.joysticks[input.port - 1]);
     this.hands = heldAfter(this.hands, input);
-    this.recording.playhead.apply(input);
+    // Letting go of what was held when the machine stopped is no wish to change the past.
+    if (!isRelease || !playhead.isReplaying) playhead.apply(input);
     if (input.kind === 'dos') this.flushDisks();
   }
 

@@ -1,5 +1,6 @@
 import { type KeyName, keysForPetscii } from '../../c64/keyboard';
-import { KERNAL_START, LANDMARK } from '../../c64/rom-landmarks';
+import { KERNAL_ROM } from '../../c64/memory-map';
+import { LANDMARK } from '../../c64/rom-landmarks';
 import { SYSTEM } from '../../c64/system-variables';
 import type { Machine } from '../../emulator/machine';
 import { WATCH } from '../../emulator/observer';
@@ -69,9 +70,10 @@ export class Typist {
   /** Told of each of the `READINESS_WATCHES`. True if `act` is now due. */
   notice(address: number, flag: number): boolean {
     const { machine, state } = this;
-    const inKernal = machine.visibleAt(KERNAL_START) === 'kernal';
+    const inKernal = machine.visibleAt(KERNAL_ROM.start) === 'kernal';
     const askedBy = flag === WATCH.EXECUTE || address === SYSTEM.NDX ? 'buffer' : 'keys';
-    if (flag === WATCH.EXECUTE ? !inKernal : inKernal && machine.cpu.instructionAddress >= KERNAL_START) return false;
+    if (flag === WATCH.EXECUTE ? !inKernal : inKernal && machine.cpu.instructionAddress >= KERNAL_ROM.start)
+      return false;
     if (askedBy === 'buffer' && machine.ram[SYSTEM.NDX] !== 0) return false;
     if (state.phase === 'holding' && machine.cycle - state.since > TWO_SCANS / 2) state.seen = true;
     if (state.phase !== 'waiting' || !this.isBusy) return false;

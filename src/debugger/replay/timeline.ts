@@ -80,7 +80,7 @@ export function readTimeline(context: Context): Timeline {
     },
   };
 
-  const handlers: { level: number; start: number; event: { cycles: number } }[] = [];
+  const handlers: { level: number; start: number; event: TimelineEvent & { cycles: number } }[] = [];
   while (computer.cycle < end) {
     const { pc: address, sp, interruptPending } = cpu;
     const moment = computer.cycle;
@@ -102,6 +102,12 @@ export function readTimeline(context: Context): Timeline {
       };
       timeline.events.push(event);
       handlers.push({ level: sp, start: moment, event });
+    }
+    // An interrupt that comes through the KERNAL is shown at the program's own handler.
+    const entered = handlers.at(-1)?.event;
+    const own = entered && !entered.location ? context.code.instructionAt(cpu.pc, computer.view) : undefined;
+    if (entered && own && stackDepthFrom(handlers[handlers.length - 1].level, cpu.sp) > 0) {
+      Object.assign(entered, { location: own.path.at(-1), address: cpu.pc, moment: computer.cycle });
     }
     for (const { start, event } of handlers) event.cycles = computer.cycle - start;
     while (handlers.length && stackDepthFrom(handlers[handlers.length - 1].level, cpu.sp) <= 0) handlers.pop();
