@@ -19,6 +19,8 @@ export interface QuickFixRequest {
  * has changed. A `UserError` refuses a request with its message.
  */
 export interface Language {
+  /** The characters that bring up completion by themselves. */
+  completionTriggers: readonly string[];
   /** They may lie in other files too, such as those that the document includes. */
   diagnostics(document: TextDocument): EditorDiagnostic[];
   /** The path of the outermost file that includes the document, or its own. */

@@ -1,8 +1,12 @@
 import { acmeLanguage } from './acme/language';
+import { basicLanguage } from './basic/language';
 import type { Language } from './language';
 import type { Workspace } from './workspace';
 
 /** The languages that the server knows, by language id. Documents of any other are left alone. */
 export function createLanguages(workspace: Workspace): ReadonlyMap<string, Language> {
-  return new Map([['acme', acmeLanguage(workspace)]]);
+  return new Map([
+    ['acme', acmeLanguage(workspace)],
+    ['c64basic', basicLanguage(workspace)],
+  ]);
 }

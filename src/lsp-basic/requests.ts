@@ -19,10 +19,9 @@ interface AboutDocument {
 
 const MAX_WORKSPACE_SYMBOLS = 1000;
 
-export const REQUEST_CAPABILITIES: ServerCapabilities = {
+const CAPABILITIES: ServerCapabilities = {
   hoverProvider: true,
-  completionProvider: { triggerCharacters: ['!', '+', '.', '@', '$', '"', '<', '/', '{'] },
-  signatureHelpProvider: { triggerCharacters: [' ', ',', '('] },
+  signatureHelpProvider: { triggerCharacters: [' ', ',', '('], retriggerCharacters: [';'] },
   definitionProvider: true,
   referencesProvider: true,
   renameProvider: { prepareProvider: true },
@@ -35,6 +34,11 @@ export const REQUEST_CAPABILITIES: ServerCapabilities = {
   inlayHintProvider: true,
   colorProvider: true,
 };
+
+export function requestCapabilities(languages: ReadonlyMap<string, Language>): ServerCapabilities {
+  const triggers = new Set([...languages.values()].flatMap(({ completionTriggers }) => completionTriggers));
+  return { ...CAPABILITIES, completionProvider: { triggerCharacters: [...triggers] } };
+}
 
 /** Passes each request to the language of its document. */
 export function answerRequests(
@@ -67,7 +71,12 @@ export function answerRequests(
   );
   connection.onHover((request) => ask(request, (language, document) => language.hover?.(document, request.position)));
   connection.onCompletion((request) =>
-    ask(request, (language, document) => language.completion?.(document, request.position)),
+    ask(request, (language, document) => {
+      const trigger = request.context?.triggerCharacter;
+      return trigger && !language.completionTriggers.includes(trigger)
+        ? []
+        : language.completion?.(document, request.position);
+    }),
   );
   connection.onSignatureHelp((request) =>
     ask(request, (language, document) => language.signatureHelp?.(document, request.position)),

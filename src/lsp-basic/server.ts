@@ -10,7 +10,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { nodeFiles } from '../host/node-files';
 import { createLanguages } from './languages';
 import { Publisher } from './publisher';
-import { answerRequests, REQUEST_CAPABILITIES } from './requests';
+import { answerRequests, requestCapabilities } from './requests';
 import { readSettings, SETTINGS_SECTION } from './settings';
 import { pathOf, Workspace } from './workspace';
 
@@ -48,7 +48,7 @@ export function startLanguageServer(connection: Connection): void {
     return {
       serverInfo: { name: 'breadbin' },
       capabilities: {
-        ...REQUEST_CAPABILITIES,
+        ...requestCapabilities(languages),
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       },

@@ -27,6 +27,7 @@ export function acmeLanguage(workspace: Workspace): Language {
     return foreignAssemblerOf(view) ? [] : answer(view);
   };
   return {
+    completionTriggers: ['!', '+', '.', '@', '$', '"', '<', '/'],
     diagnostics: (document) => diagnostics(projects.view(document)),
     mainFile: (document) => projects.view(document).analysis.root,
     hover: (document, position) => hover(...at(document, position)),

@@ -1,0 +1,53 @@
+import type { Position } from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Language } from '../language';
+import type { Workspace } from '../workspace';
+import { codeActions } from './code-actions';
+import { colorPresentations, colors } from './colors';
+import { completion, COMPLETION_TRIGGERS } from './completion';
+import { findingsOf } from './diagnostics';
+import { workspaceEdit } from './edits';
+import { isForeign } from './foreign';
+import { format } from './format';
+import { hover } from './hover';
+import { letterCaseDecision } from './letter-case';
+import { definition, references } from './navigation';
+import { folding, outline, workspaceSymbols } from './outline';
+import { type Cursor, cursorAt, Projects, type View } from './projects';
+import { prepareRename, rename } from './rename';
+import { renumber } from './renumber';
+import { signatureHelp } from './signature-help';
+import { semanticTokens } from './tokens';
+
+export function basicLanguage(workspace: Workspace): Language {
+  const projects = new Projects(workspace);
+  const at = (document: TextDocument, position: Position): Cursor => cursorAt(projects.view(document), position);
+  /** Nothing is coloured, laid out or rewritten in a source that is another BASIC's. */
+  const ifOurs = <Answer>(document: TextDocument, answer: (view: View) => Answer): Answer | undefined => {
+    const view = projects.view(document);
+    return isForeign(view.analysis) ? undefined : answer(view);
+  };
+  return {
+    completionTriggers: COMPLETION_TRIGGERS,
+    diagnostics: (document) => findingsOf(projects.view(document).analysis),
+    mainFile: (document) => projects.view(document).analysis.root,
+    letterCase: (document) => ifOurs(document, letterCaseDecision),
+    renumber: (document, options) => workspaceEdit(workspace, renumber(projects.view(document), options)),
+    hover: (document, position) => ifOurs(document, (view) => hover(cursorAt(view, position))),
+    completion: (document, position) => completion(at(document, position)),
+    signatureHelp: (document, position) => ifOurs(document, (view) => signatureHelp(cursorAt(view, position))),
+    definition: (document, position) => definition(at(document, position)),
+    references: (document, position, withDefinitions) => references(at(document, position), withDefinitions),
+    prepareRename: (document, position) => ifOurs(document, (view) => prepareRename(cursorAt(view, position))),
+    rename: (document, position, newName) =>
+      ifOurs(document, (view) => workspaceEdit(workspace, rename(cursorAt(view, position), newName))),
+    outline: (document) => ifOurs(document, outline) ?? [],
+    workspaceSymbols: (matches) => workspaceSymbols(projects, matches),
+    folding: (document) => folding(projects.view(document)),
+    semanticTokens: (document) => ifOurs(document, semanticTokens) ?? [],
+    codeActions: (document, request) => codeActions(projects.view(document), request),
+    format: (document) => ifOurs(document, format) ?? [],
+    colors: (document) => colors(projects.view(document)),
+    colorPresentations: (document, color, range) => colorPresentations(projects.view(document), color, range),
+  };
+}
