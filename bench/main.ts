@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { loadRoms } from '../src/host/roms';
 import { assemblerSection, languageServerSection } from './assembly';
 import { basicSection } from './basic-cycles';
+import { basicEditingSection } from './basic-editing';
 import { debuggerSection, enduranceSection } from './debugger';
 import { driveSection } from './drive';
 import { emulatorSection, watchesSection } from './emulator';
@@ -17,6 +18,7 @@ const SECTIONS: Section[] = [
   floatSection,
   assemblerSection,
   languageServerSection,
+  basicEditingSection,
   basicSection,
   driveSection,
 ];

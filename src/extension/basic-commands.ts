@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { WorkspaceEdit } from 'vscode-languageserver';
 import { CUSTOM_REQUEST, type LetterCaseDecision } from '../lsp-basic/custom-requests';
-import { messageOf } from '../source/errors';
+import { registerCommands } from './commands';
 import type { LanguageServer } from './language-server';
 
 const BASIC = 'c64basic';
@@ -42,11 +42,11 @@ export function registerBasicCommands(context: vscode.ExtensionContext, server: 
     if (decision) await server.applyEdit({ changes: { [editor.document.uri.toString()]: [decision.overrule] } });
   }
 
-  const command = (name: string, action: (editor: vscode.TextEditor) => Promise<void>): vscode.Disposable =>
-    vscode.commands.registerCommand(name, async () => {
-      const editor = activeBasicEditor();
-      if (editor) await action(editor).catch((error) => void vscode.window.showErrorMessage(messageOf(error)));
-    });
+  const inEditor = (action: (editor: vscode.TextEditor) => Promise<void>) => async (): Promise<void> => {
+    const editor = activeBasicEditor();
+    if (editor) await action(editor);
+  };
+  registerCommands(context, { renumber: inEditor(renumber), switchLetterCase: inEditor(switchLetterCase) });
 
   const status = vscode.languages.createLanguageStatusItem('breadbin.letterCase', { language: BASIC });
   status.name = 'BASIC letter case';
@@ -70,8 +70,6 @@ export function registerBasicCommands(context: vscode.ExtensionContext, server: 
   refresh();
   context.subscriptions.push(
     status,
-    command('breadbin.renumber', renumber),
-    command('breadbin.switchLetterCase', switchLetterCase),
     vscode.window.onDidChangeActiveTextEditor(refresh),
     vscode.workspace.onDidOpenTextDocument(refresh),
     vscode.workspace.onDidChangeTextDocument(({ document }) => document.languageId === BASIC && refresh()),

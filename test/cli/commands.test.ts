@@ -9,6 +9,12 @@ import { breadbin, CLI } from '../support/run';
 const bytesOf = (folder: string, name: string) => [...readFileSync(join(folder, name))];
 
 describe('breadbin', () => {
+  it("reads its arguments when VS Code's own runtime runs it", () => {
+    const folder = folderWith({ 'electron.cjs': "process.versions.electron = '37.0.0';", 'a.bas': '10 end' });
+    execFileSync(process.execPath, ['--require', './electron.cjs', CLI, 'build', 'a.bas'], { cwd: folder });
+    expect(bytesOf(folder, 'a.prg')).toEqual([1, 8, 7, 8, 10, 0, 0x80, 0, 0, 0]);
+  });
+
   const commands = [...breadbin(['--help']).stdout.matchAll(/^ {2}([a-z]+) /gm)]
     .map(([, name]) => name)
     .filter((name) => name !== 'help');

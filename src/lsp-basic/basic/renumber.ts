@@ -9,11 +9,15 @@ import { holds, type Line } from './line';
 import type { Mention } from './mentions';
 import type { View } from './projects';
 
+const LOSES_LINES = ['limit', 'line-number-range', 'missing-file', 'not-text'];
+
 /** New line numbers, and the references to match. It refuses what would change how the program runs. */
 export function renumber({ analysis, path }: View, { first, step, range }: RenumberOptions): Edit[] {
   if (!Number.isInteger(first) || !Number.isInteger(step) || first < 0 || step < 1)
     throw new UserError('The first number must be 0 or more, and the step 1 or more.');
   if (isForeign(analysis)) throw new UserError('This is not C64 BASIC, so some of its jumps could be missed.');
+  const unread = analysis.program.report.diagnostics.find(({ code = '' }) => LOSES_LINES.includes(code));
+  if (unread) throw new UserError(`Some lines could not be read, so their jumps would be missed: ${unread.message}.`);
   const lastRow = range && range.end.line - Number(range.end.character === 0 && range.end.line > range.start.line);
   const isChosen = ({ file, line }: Line): boolean =>
     !range || (file === path && line > range.start.line && line - 1 <= (lastRow ?? 0));

@@ -37,6 +37,7 @@ describe('renumbering', () => {
     ['1 a=1\na=2\n5 end', { step: 1 }, 'would run into other lines'],
     ['1 goto 110\n2 end', {}, 'names line 110, which does not exist yet'],
     ['1 a=1\n2 a=2', { first: 63999 }, 'the limit is 63999'],
+    ['1 end\n64000 goto 1', {}, 'Some lines could not be read'],
     ['1 a=1', { step: 0 }, 'the step 1 or more'],
   ])('refuses %s with %o', (text, options, message) => expect(renumbered(text, options)).rejects.toThrow(message));
 
