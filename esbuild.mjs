@@ -21,7 +21,11 @@ await Promise.all([
   build({ ...node, entryPoints: ['scripts/build-firmware.ts'], outdir: 'out' }),
   build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, outdir: 'dist', banner: { js: '#!/usr/bin/env node' } }),
   build({ ...node, entryPoints: ['src/extension/extension.ts', 'src/extension/worker.ts'], outdir: 'dist' }),
-  build({ ...node, entryPoints: ['src/extension/language-client.ts'], outdir: 'dist' }),
+  build({
+    ...node,
+    entryPoints: ['src/extension/language-client.ts', 'src/extension/agent-server.ts'],
+    outdir: 'dist',
+  }),
   build({ ...common, entryPoints: viewEntries, outdir: 'dist/views', target: 'es2023' }),
 ]);
 

@@ -5,6 +5,7 @@ import { addListCommand } from './list-command';
 import { addDiskCommand } from './disk-command';
 import { addLspCommand } from './lsp-command';
 import { addDapCommand } from './dap-command';
+import { addMcpCommand } from './mcp-command';
 import { printError } from './report';
 import { addRunCommand } from './run-command';
 
@@ -19,6 +20,7 @@ addLspCommand(program);
 addListCommand(program);
 addDiskCommand(program);
 addDapCommand(program);
+addMcpCommand(program);
 
 // A reader that has seen enough, such as `head`, is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? undefined : 1));

@@ -186,7 +186,8 @@ export class Debugger extends Emitter<DebuggerEvents> {
   /** Resolves when the machine has stopped. */
   async pause(): Promise<Stop> {
     if (this.runner) this.runner.isPaused = true;
-    if (this.movement) this.target.pause();
+    // A run's first frames pass before `move` has noted it.
+    if (this.movement || this.runner) this.target.pause();
     return (await this.movement) ?? this.lastStop;
   }
 

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { registerAgents } from './agents';
 import { registerBasicCommands } from './basic-commands';
 import { showBuildProblems } from './build-problems';
 import { registerBuildTask } from './build-task';
@@ -29,4 +30,5 @@ export function activate(context: vscode.ExtensionContext): void {
   registerDebugCommands(context, machines);
   showStatusItem(context, machines);
   registerCommands(context, { newProject: () => newProject(context.extensionUri) });
+  registerAgents(context, machines);
 }

@@ -1,5 +1,5 @@
-/** The conversations between the extension and a machine's worker: the debug protocol, and one for each view. */
-export type Channel = 'dap' | 'screen' | 'vic' | 'sprites' | 'timeline';
+/** The conversations between the extension and a machine's worker: the debug protocol, an agent's calls, and one for each view. */
+export type Channel = 'dap' | 'agent' | 'screen' | 'vic' | 'sprites' | 'timeline';
 
 /** The worker only speaks on `status`. */
 export interface Envelope {

@@ -7,6 +7,7 @@ import { InspectorFeed } from '../views/feed/inspector-feed';
 import { spritesModel, timelineModel, vicModel } from '../views/feed/models';
 import { ScreenFeed } from '../views/feed/screen-feed';
 import { reportSpeed } from '../views/feed/speed-feed';
+import { AgentFeed } from './agent-feed';
 import type { Channel, Envelope } from './worker-messages';
 
 function postTo(channel: Envelope['channel']): (body: unknown) => void {
@@ -24,6 +25,7 @@ reportSpeed(adapter.debuggee, postTo('status'));
 
 const receivers: Record<Channel, Feed<never>> = {
   dap: { receive: (message: DebugProtocol.ProtocolMessage) => adapter.handleMessage(message) },
+  agent: new AgentFeed(adapter, postTo('agent')),
   screen: new ScreenFeed(adapter.debuggee, postTo('screen')),
   vic: new InspectorFeed(adapter.debuggee, postTo('vic'), vicModel),
   sprites: new InspectorFeed(adapter.debuggee, postTo('sprites'), spritesModel),

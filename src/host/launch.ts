@@ -12,7 +12,7 @@ export interface LaunchSettings extends RunSettings {
   /** Step into the built-in firmware's source as into the program's own. */
   debugFirmware?: boolean;
   /** False leaves the program in memory at the prompt. */
-  start?: boolean;
+  autostart?: boolean;
 }
 
 /** Builds a program and opens it on a new built-in machine. If the build fails, the debugger is left as it was. */
@@ -28,7 +28,7 @@ export async function launch(debuggee: Debugger, settings: LaunchSettings): Prom
 export async function launchEmpty(debuggee: Debugger, settings: Omit<RunSettings, 'program'>): Promise<void> {
   const program = emptyProgram(pathIn(settings, 'untitled'), 'binary', { by: 'run' });
   const drives = settings.cwd === undefined ? undefined : openDrives(settings, program);
-  await openBuiltIn(debuggee, { ...settings, start: false }, program, drives);
+  await openBuiltIn(debuggee, { ...settings, autostart: false }, program, drives);
 }
 
 async function openBuiltIn(
@@ -45,5 +45,5 @@ async function openBuiltIn(
     clock: nodeClock,
   });
   const firmware = settings.debugFirmware ? loadFirmwareSource() : undefined;
-  await debuggee.open(target, program, { start: settings.start, firmware });
+  await debuggee.open(target, program, { start: settings.autostart, firmware });
 }

@@ -1,0 +1,101 @@
+import { hexByte, hexWord } from '../c64/hex';
+import { PALETTE } from '../c64/palette';
+import type { StackFrame } from '../debugger/call-stack';
+import type { Context } from '../debugger/context';
+import { disassemble } from '../debugger/disassembly';
+import { formatFlags } from '../debugger/format';
+import { placeOf } from '../debugger/place';
+import type { Stop } from '../debugger/stop';
+import { nodeFiles } from '../host/node-files';
+import { screenText } from '../inspect/screen-text';
+import type { SourceLocation } from '../source/diagnostic';
+import { UserError } from '../source/errors';
+import { decodeText } from '../source/text';
+import { clipped } from './results';
+import type { Scene } from './tool';
+
+export interface HexValue {
+  value: number;
+  hex: string;
+}
+
+export const byte = (value: number): HexValue => ({ value, hex: hexByte(value) });
+export const word = (value: number): HexValue => ({ value, hex: hexWord(value) });
+export const color = (value: number): { value: number; name: string } => ({ value, name: PALETTE[value].name });
+
+const linesByContext = new WeakMap<Context, Map<string, string[]>>();
+
+/** A line of source. One that is listed from memory has a text and no file. */
+export function describeSource(
+  { debuggee: { context }, roots }: Scene,
+  location: Pick<SourceLocation, 'file' | 'line'> | undefined,
+): { file?: string; line?: number; text?: string } {
+  if (!location) return {};
+  const { file, line } = location;
+  const text = clipped(linesOf(context, file)[line - 1]?.trim() ?? '');
+  return context.listings.text(file) === undefined ? { file: roots.show(file), line, text } : { text };
+}
+
+export function describeFrame(scene: Scene, { name, language, address, location }: StackFrame): object {
+  if (language === 'basic') return { name, ...describeSource(scene, location), column: location?.column };
+  const { code, view } = scene.debuggee.context;
+  const [{ text: instruction }] = disassemble(code, view, address, 1);
+  return { name, address: word(address), instruction, ...describeSource(scene, location) };
+}
+
+/** Where the machine is. In ROM, `calledFrom` is the user's code that led there. */
+export function describeLocation(scene: Scene): object {
+  const { debuggee } = scene;
+  const [top, ...callers] = debuggee.callStack();
+  const place = placeOf(debuggee.context, debuggee.view, debuggee.isRunning ? {} : debuggee.lastStop);
+  const caller = top.isSystem ? callers.find(({ isSystem }) => !isSystem) : undefined;
+  return {
+    ...describeFrame(scene, top),
+    basicLine: place.kind === 'basic' ? place.lineNumber : undefined,
+    calledFrom: caller && describeFrame(scene, caller),
+  };
+}
+
+export function describeStop(scene: Scene, { reason, description, breakpointIds, exception, access }: Stop): object {
+  const { code, view } = scene.debuggee.context;
+  return {
+    reason,
+    description,
+    exception,
+    breakpointIds: exception ? undefined : breakpointIds,
+    access: access && {
+      type: access.kind === 'read' ? 'load' : 'store',
+      address: word(access.address),
+      value: byte(access.value),
+      by: { address: word(access.from), ...describeSource(scene, code.instructionAt(access.from, view)?.path.at(-1)) },
+    },
+  };
+}
+
+/** `a=$00 x=$02 y=$00 sp=$f6 nv-bdIzc`. */
+export function registerLine({ debuggee }: Scene): string {
+  const { registers } = debuggee.view;
+  const values = (['a', 'x', 'y', 'sp'] as const).map((name) => `${name}=${hexByte(registers[name])}`);
+  return [...values, formatFlags(registers.status)].join(' ');
+}
+
+export function screenAsText({ debuggee }: Scene): string {
+  return screenText(debuggee.view).join('\n').trimEnd();
+}
+
+function linesOf(context: Context, file: string): string[] {
+  const known = linesByContext.get(context) ?? new Map<string, string[]>();
+  linesByContext.set(context, known);
+  const lines = known.get(file) ?? (context.listings.text(file) ?? readText(file)).split(/\r\n?|\n/);
+  known.set(file, lines);
+  return lines;
+}
+
+function readText(file: string): string {
+  try {
+    return decodeText(nodeFiles.read(file) ?? new Uint8Array()).text;
+  } catch (error) {
+    if (error instanceof UserError) return '';
+    throw error;
+  }
+}

@@ -1,0 +1,187 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'pathe';
+import { z } from 'zod';
+import { hexWord } from '../../c64/hex';
+import type { LaunchSettings } from '../../host/launch';
+import { nodeFiles, writeOutput } from '../../host/node-files';
+import { pathIn } from '../../host/set-up';
+import { readRequired } from '../../program/build';
+import { splitCompanion } from '../../program/companions';
+import { type Diagnostic, formatDiagnostic } from '../../source/diagnostic';
+import { FileError } from '../../source/errors';
+import { samePath } from '../../source/files';
+import { describeLocation, word } from '../describe';
+import { clipped } from '../results';
+import type { Roots } from '../roots';
+import { describeOutcome, runOn, runWithin, SECONDS } from '../running';
+import { FILENAME, OVERWRITE, type Scene, tool } from '../tool';
+import { confirmationNeeded, ToolError } from '../tool-error';
+
+const MAX_DIAGNOSTICS = 20;
+
+const LOAD_INPUT = {
+  filename: FILENAME.describe('An .asm, .bas, .prg, .p00, .t64, .d64 or .crt file.'),
+  run: z.boolean().default(true).describe('False leaves the program in memory, with BASIC at its prompt.'),
+  fileIndex: z.int().min(0).default(0).describe('Which program of a disk or tape image, from 0.'),
+  stopOnEntry: z.boolean().default(false).describe('Stop before its first instruction or statement.'),
+  seconds: SECONDS,
+  disk: FILENAME.optional().describe("The disk image or folder for drive 8. By default, the program's own."),
+  load: z
+    .array(FILENAME)
+    .max(64)
+    .optional()
+    .describe('More to put in memory: assembly sources, .prg files, and data as "FILE@ADDRESS".'),
+  defines: z
+    .record(z.string(), z.union([z.string(), z.number()]))
+    .optional()
+    .describe('Assembler symbols.'),
+  entry: z.union([z.int(), z.string()]).optional().describe('The label or address to start at.'),
+  symbols: FILENAME.optional().describe('A VICE label file or ACME symbol list, for a program with no source.'),
+  model: z.enum(['pal', 'ntsc']).optional(),
+};
+
+const loadProgram = tool({
+  name: 'loadProgram',
+  title: 'Build and run a program',
+  description:
+    'Builds an ACME or BASIC source, or takes a program, disk, tape or cartridge image, and starts it on a freshly reset C64. Build errors come back with their positions. Returns when the program stops, ends, waits for input or has run for "seconds". Breakpoints are kept.',
+  input: LOAD_INPUT,
+  effect: 'destroys',
+  recovery: 'Correct that and call loadProgram again.',
+  async run(args, scene) {
+    const { debuggee, roots } = scene;
+    const settings = launchSettings(args, scene);
+    await scene.connection.load(settings).catch((error: unknown) => {
+      throw error instanceof FileError ? buildFailure(error, roots) : error;
+    });
+    const { image, warnings, start } = debuggee.context.program;
+    // A cartridge cannot lie idle at the prompt.
+    const stopsOnEntry = args.run ? args.stopOnEntry : start.by === 'reset';
+    const outcome = await runWithin(scene, { seconds: args.seconds, endsWhenIdle: true }, () =>
+      debuggee.start(stopsOnEntry),
+    );
+    const range = image && { start: word(image.start), end: word(image.start + Math.max(image.bytes.length, 1) - 1) };
+    const unset = debuggee.breakpoints.all().filter(({ problem, spec }) => problem && spec.kind !== 'exception');
+    const command =
+      start.by === 'sys' ? `sys ${start.address}` : start.by === 'load' ? `load "${start.name}",8,1` : 'run';
+    return {
+      success: true,
+      filename: args.filename,
+      run: args.run,
+      message: `Loaded ${roots.show(settings.program)}${range ? ` at ${range.start.hex}-${range.end.hex}` : ''}`,
+      ...range,
+      warnings: warnings.length ? describeDiagnostics(warnings, roots) : undefined,
+      unsetBreakpointIds: unset.length ? unset.slice(0, MAX_DIAGNOSTICS).map(({ id }) => id) : undefined,
+      ...describeOutcome(scene, outcome),
+      ...(!args.run && !stopsOnEntry && { hint: `To start it, call typeKeys with ${JSON.stringify(`${command}\n`)}.` }),
+    };
+  },
+});
+
+const reset = tool({
+  name: 'reset',
+  title: 'Reset the machine',
+  description: 'Resets the C64 and runs it to its prompt. Breakpoints are kept.',
+  input: { hard: z.boolean().default(false).describe('Also clear memory, as switching off and on does.') },
+  effect: 'destroys',
+  async run({ hard }, scene) {
+    await scene.debuggee.input({ kind: 'reset', hard });
+    const outcome = await runOn(scene, { seconds: SECONDS.parse(undefined), endsWhenIdle: true });
+    const type = hard ? 'hard' : 'soft';
+    return { reset: true, type, message: `The machine has had a ${type} reset`, ...describeOutcome(scene, outcome) };
+  },
+});
+
+const saveSnapshot = tool({
+  name: 'saveSnapshot',
+  title: 'Save a snapshot',
+  description: 'Writes the whole state of the machine to a file. Replacing a file needs confirmation.',
+  input: { filename: FILENAME.describe('Such as "level2.c64snap".'), overwrite: OVERWRITE },
+  effect: 'destroys',
+  recovery: 'Choose another filename.',
+  async run({ filename }, { debuggee, roots, isConfirmed }) {
+    const path = roots.path(filename);
+    if (nodeFiles.list(path)) throw FileError.about(path, 'this is a folder, not a file');
+    if (existsSync(path) && !isConfirmed)
+      throw confirmationNeeded(`${roots.show(path)} exists. Replace it with a snapshot?`);
+    writeOutput(path, await debuggee.target.saveSnapshot());
+    const message = `Saved the machine, at ${hexWord(debuggee.view.registers.pc)}, in ${roots.show(path)}`;
+    return { success: true, filename, message, hint: 'loadSnapshot returns to this moment.' };
+  },
+});
+
+const loadSnapshot = tool({
+  name: 'loadSnapshot',
+  title: 'Restore a snapshot',
+  description:
+    'Restores a saved state, disks included, and leaves the machine stopped there. Labels and source lines stay those of the loaded program.',
+  input: { filename: FILENAME },
+  effect: 'destroys',
+  recovery: 'Name a file that saveSnapshot wrote on the same kind of machine, built-in or VICE.',
+  async run({ filename }, scene) {
+    const { debuggee, roots } = scene;
+    const path = roots.existing(filename);
+    const bytes = readRequired(nodeFiles, path);
+    await debuggee.pause();
+    await debuggee.restoreSnapshot(bytes, path);
+    return { success: true, filename, message: `Restored ${roots.show(path)}`, location: describeLocation(scene) };
+  },
+});
+
+/** The agent's arguments over the user's settings, with every path that the agent chose held to the roots. */
+function launchSettings(args: z.output<z.ZodObject<typeof LOAD_INPUT>>, { roots, settings }: Scene): LaunchSettings {
+  const { launched, libraries = [], allowedHosts, vicePort, ...chosen } = settings;
+  const program = roots.existing(args.filename);
+  // The program's folder goes into the drive, and a link to a file may lie in a folder that leads elsewhere.
+  roots.path(dirname(program));
+  const isSameProgram = launched !== undefined && samePath(pathIn(launched, launched.program), program);
+  const base: Partial<LaunchSettings> = isSameProgram ? { ...chosen, ...launched } : chosen;
+  const companion = (given: string): string => {
+    const { path, at } = splitCompanion(given, (whole) =>
+      roots.folders.some((folder) => existsSync(resolve(folder, whole))),
+    );
+    return roots.existing(path) + (at === undefined ? '' : `@${at}`);
+  };
+  return {
+    ...base,
+    program,
+    cwd: base.cwd ?? roots.folders[0],
+    files: roots.files(libraries),
+    autostart: args.run,
+    fileIndex: args.fileIndex,
+    disk: args.disk === undefined ? base.disk : roots.existing(args.disk),
+    symbols: args.symbols === undefined ? base.symbols : roots.existing(args.symbols),
+    load: args.load?.map(companion) ?? base.load,
+    defines: { ...base.defines, ...args.defines },
+    entry: args.entry ?? base.entry,
+    model: args.model ?? base.model,
+  };
+}
+
+function describeDiagnostics(diagnostics: readonly Diagnostic[], roots: Roots): object[] {
+  const describe = ({ file, line, column, message }: Omit<Diagnostic, 'severity'>): object => ({
+    ...{ file: roots.show(file), line, column },
+    message: clipped(message, 500),
+  });
+  return diagnostics.slice(0, MAX_DIAGNOSTICS).map((diagnostic) => ({
+    ...describe(diagnostic),
+    severity: diagnostic.severity,
+    related: diagnostic.related?.slice(0, 3).map(describe),
+  }));
+}
+
+function buildFailure({ diagnostics }: FileError, roots: Roots): ToolError {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  const first = clipped(
+    formatDiagnostic({ ...errors[0], related: undefined }, (file) => roots.show(file)),
+    1000,
+  );
+  return new ToolError(
+    'BUILD_FAILED',
+    errors.length > 1 ? `${first} (and ${errors.length - 1} more)` : first,
+    'Correct the file and call loadProgram again. The machine is as it was.',
+    { diagnostics: describeDiagnostics(errors, roots) },
+  );
+}
+
+export const PROGRAM_TOOLS = [loadProgram, reset, saveSnapshot, loadSnapshot];
