@@ -71,7 +71,8 @@ export class SourceReader {
       if (!bytes) this.report.error(at, 'missing-file', `there is no file ${path}`);
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
-      for (const diagnostic of error.diagnostics) this.report.add(diagnostic);
+      const [{ message }] = error.diagnostics;
+      this.report.error(at, 'unreadable-file', at.file === path ? message : `${path}: ${message}`);
     }
     const { text } = decodeText(bytes ?? new Uint8Array());
     if (text.includes('\0')) {
