@@ -33,7 +33,7 @@ export async function connectVice(options: ViceOptions): Promise<Target> {
     return new ViceTarget(await Remote.open(monitor), isLoopback(host));
   } catch (error) {
     await monitor.resume().catch(() => undefined);
-    connection.close();
+    await connection.close();
     throw error;
   }
 }

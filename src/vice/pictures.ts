@@ -1,21 +1,35 @@
 import { COLOR_RAM } from '../c64/memory-map';
-import { type Model, MODELS } from '../c64/model';
+import { type Model, type ModelName, MODELS } from '../c64/model';
 import { VIC_BASE, VIC_REGISTER_COUNT } from '../c64/vic-registers';
 import type { MachineView, Picture } from '../debugger/target';
 import { Machine } from '../emulator/machine';
 import { pictureOrigin } from '../inspect/beam-position';
-import type { Display } from './protocol/bodies';
+import type { Monitor } from './protocol/monitor';
 
 const WINDOW_LEFT = 32;
 const WINDOW_FIRST_LINE = 51;
 const CIA2_PORT_A = 0xdd00;
 const CIA2_DIRECTION_A = 0xdd02;
 
+/** How far the display window lies from where VICE says, by its VICIIBorderMode: normal, then full. */
+const WINDOW_SHIFTS: Record<ModelName, [x: number, y: number][]> = {
+  pal: [
+    [0, -1],
+    [4, -3],
+  ],
+  ntsc: [
+    [0, 0],
+    [4, 3],
+  ],
+};
+
 /** VICE's display, cut as the built-in machine cuts its own. */
-export function cutDisplay(display: Display, model: Model): Picture {
+export async function pictureOfDisplay(monitor: Monitor, model: Model): Promise<Picture> {
+  const [shiftX, shiftY] = WINDOW_SHIFTS[model.name][await monitor.resource('VICIIBorderMode')] ?? [0, 0];
+  const display = await monitor.display();
   const { screenWidth: width, screenHeight: height } = model;
-  const left = display.left - WINDOW_LEFT;
-  const top = display.top - (WINDOW_FIRST_LINE - pictureOrigin(MODELS[model.name]).line);
+  const left = display.left + shiftX - WINDOW_LEFT;
+  const top = display.top + shiftY - (WINDOW_FIRST_LINE - pictureOrigin(MODELS[model.name]).line);
   const pixels = new Uint8Array(width * height);
   for (let y = 0; y < height; y++) {
     const start = (top + y) * display.width + left;

@@ -79,6 +79,8 @@ export class Remote {
   /** Gives a command that resets the machine and lets it run, and stops it at the first instruction. */
   async restart(command: () => Promise<void>): Promise<void> {
     const { monitor } = this;
+    // The machine must stand still first, or the stop that the command itself causes would pass for the awaited one.
+    await monitor.processor();
     await this.checkpoints.replace([EVERY_INSTRUCTION]);
     await command();
     // A checkpoint may still be due from the instruction before the reset.
@@ -112,7 +114,7 @@ export class Remote {
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
     } finally {
-      this.monitor.connection.close();
+      await this.monitor.connection.close();
     }
   }
 }

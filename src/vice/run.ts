@@ -8,8 +8,9 @@ import type { Remote } from './remote';
 import type { Sighting } from './view';
 
 const POLL_MS = 125;
-/** While keys are being pressed, about every frame. */
+/** The screen view sends one change of keys for each poll, so for a while after an input there is one a frame. */
 const HURRIED_POLL_MS = 20;
+const HURRY_MS = 500;
 
 export interface RunOwner {
   readonly traps: Traps;
@@ -25,7 +26,8 @@ export class Run {
   private readonly motion?: RemoteMotion;
   /** The last moment that was judged, or the start. */
   private judged: Sighting;
-  private pollAt = performance.now() + POLL_MS;
+  private polledAt = performance.now();
+  private hurriesUntil = 0;
 
   constructor(
     private readonly remote: Remote,
@@ -42,7 +44,11 @@ export class Run {
   }
 
   hurry(): void {
-    this.pollAt = Math.min(this.pollAt, performance.now() + HURRIED_POLL_MS);
+    this.hurriesUntil = performance.now() + HURRY_MS;
+  }
+
+  private get pollAt(): number {
+    return this.polledAt + (this.polledAt < this.hurriesUntil ? HURRIED_POLL_MS : POLL_MS);
   }
 
   async complete(): Promise<RunResult> {
@@ -55,7 +61,7 @@ export class Run {
       const outcome = await remote.inTurn(() => this.inspect());
       if (outcome) return outcome;
       if (performance.now() < this.pollAt) continue;
-      this.pollAt = performance.now() + POLL_MS;
+      this.polledAt = performance.now();
       // What the listener asks for now is served in this same stop.
       this.owner.listener?.frame();
     }

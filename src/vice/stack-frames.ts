@@ -1,18 +1,23 @@
 import { STACK_PAGE } from '../c64/memory-map';
 import { OPCODES } from '../c64/opcodes';
 import { SYSTEM } from '../c64/system-variables';
+import { isRom } from '../debugger/code-map';
 import { OP, pushedBytes } from '../debugger/stack-math';
 import type { CpuFrame, MachineView } from '../debugger/target';
 import { controlFrameSize, readControlStack } from '../inspect/basic/control-stack';
 import { peekWord } from '../inspect/basic/pointers';
+import { screenAddress } from '../inspect/screen-text';
 
 const FLAG = { INTERRUPT: 0x04, BREAK: 0x10, ALWAYS_SET: 0x20 } as const;
 const NMI_VECTOR = 0xfffa;
 const IRQ_VECTOR = 0xfffe;
 /** Code this near after the start of the NMI handler is taken for part of it. */
 const HANDLER_SPAN = 0x100;
+/** BASIC starts its stack here, and leaves old return addresses above. */
+const BASIC_STACK_TOP = 0xfa;
+const SCREEN_SIZE = 0x400;
 
-type Memory = Pick<MachineView, 'registers' | 'peek' | 'peekRam' | 'visibleAt'>;
+type Memory = Pick<MachineView, 'registers' | 'peek' | 'peekRam' | 'peekIo' | 'visibleAt'>;
 
 /**
  * The calls and interrupts that the bytes on the stack look like, innermost first. Pushed data can pass for a frame,
@@ -29,14 +34,19 @@ export function framesOnStack(view: Memory): CpuFrame[] {
     if (frame) frames.push(frame);
     top += frame ? pushedBytes(frame.kind) : (basicSize ?? 1);
   }
-  return frames;
+  const isLeftOver = ({ sp, from }: CpuFrame): boolean => sp >= BASIC_STACK_TOP && isRom(view.visibleAt(from));
+  return frames.slice(0, frames.findLastIndex((frame) => !isLeftOver(frame)) + 1);
 }
 
 class StackReading {
-  private readonly basicData: [start: number, end: number][];
+  /** Where a space, which is the opcode of JSR, is just a space. */
+  private readonly texts: [start: number, end: number][];
 
   constructor(private readonly view: Memory) {
-    this.basicData = basicData(view);
+    const screen = screenAddress(view);
+    const runsOnScreen = view.registers.pc >= screen && view.registers.pc < screen + SCREEN_SIZE;
+    this.texts = basicData(view);
+    if (!runsOnScreen && view.visibleAt(screen) === 'ram') this.texts.push([screen, screen + SCREEN_SIZE]);
   }
 
   call(sp: number): CpuFrame | undefined {
@@ -79,12 +89,12 @@ class StackReading {
   }
 
   private mayBeCode(address: number): boolean {
-    const isData = this.basicData.some(([start, end]) => address >= start && address < end);
+    const isData = this.texts.some(([start, end]) => address >= start && address < end);
     return !isData && this.view.visibleAt(address) !== 'io';
   }
 }
 
-/** BASIC pushes pointers to its text and strings, and a space there is the opcode of JSR. */
+/** BASIC's text, variables and strings, to which it pushes pointers. */
 function basicData({ peekRam, visibleAt }: Memory): [start: number, end: number][] {
   if (visibleAt(0xa000) !== 'basic') return [];
   const pointers = [SYSTEM.TXTTAB, SYSTEM.VARTAB, SYSTEM.STREND, SYSTEM.FRETOP, SYSTEM.MEMSIZ];

@@ -14,7 +14,7 @@ import type {
 import type { Program } from '../program/program';
 import { UserError } from '../source/errors';
 import { Controls } from './controls';
-import { cutDisplay, pictureOfMemory } from './pictures';
+import { pictureOfDisplay, pictureOfMemory } from './pictures';
 import type { Remote } from './remote';
 import { Run } from './run';
 import { restoreSnapshot, saveSnapshot } from './snapshots';
@@ -91,8 +91,6 @@ export class ViceTarget implements Target {
   apply(input: Input): Promise<void> {
     this.running?.hurry();
     return this.remote.inTurn(async () => {
-      // A reset is told from a running machine's stop only if the machine stands still first.
-      await this.remote.monitor.processor();
       await this.send(input);
       await this.remote.look();
     });
@@ -106,7 +104,7 @@ export class ViceTarget implements Target {
   picture(moment: PictureMoment): Promise<Picture> {
     const { monitor, view } = this.remote;
     return this.remote.inTurn(async () =>
-      moment === 'memory' ? pictureOfMemory(view) : cutDisplay(await monitor.display(), view.model),
+      moment === 'memory' ? pictureOfMemory(view) : pictureOfDisplay(monitor, view.model),
     );
   }
 

@@ -31,6 +31,10 @@ scenario(
     expect(await dap.times(5, 'stepIn')).toEqual(['stx count', 'jmp loop', 'jsr outer', 'lda #1', 'jsr inner']);
     await dap.ask('writeMemory', { memoryReference: '0xd021', data: btoa('\x07') });
     expect(await dap.number('[$d021] & 15')).toBe(7);
+    const source = { path: join(dap.folder, 'a.asm') };
+    const { targets } = await dap.ask('gotoTargets', { source, line: dap.lineOf('ldy #2') });
+    expect(await dap.go('goto', { targetId: targets[0].id })).toBe('ldy #2');
+    expect(await dap.times(3, 'next')).toEqual(['sty $d020', 'rts', 'inx']);
   }),
 );
 

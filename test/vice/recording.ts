@@ -130,7 +130,7 @@ export async function replay(path: string, seed: number) {
     return exchanges[change];
   }
 
-  const { port } = await serve((client) => {
+  const { port, sockets } = await serve((client) => {
     let sending = Promise.resolve();
     const send = (frames: Uint8Array[]) => {
       const bytes = Buffer.concat(frames);
@@ -166,5 +166,5 @@ export async function replay(path: string, seed: number) {
       if (stops[current]?.isAsked === false) stop();
     });
   });
-  return { port, faults, stopsLeft: () => stops.length - current };
+  return { port, sockets, faults, stopsLeft: () => stops.length - current };
 }

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { type AddressInfo, connect, createServer, type Server, type Socket } from 'node:net';
+import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
@@ -10,7 +10,7 @@ import { folderWith, ROOT } from '../support/folders';
 export const X64SC = process.env.X64SC;
 
 /** A server on a free loopback port, closed with its sockets when the test ends. */
-export async function serve(onSocket: (socket: Socket) => void): Promise<{ port: number; server: Server }> {
+export async function serve(onSocket: (socket: Socket) => void) {
   const sockets: Socket[] = [];
   const server = createServer({ noDelay: true }, (socket) => {
     sockets.push(socket.on('error', () => undefined));
@@ -21,7 +21,7 @@ export async function serve(onSocket: (socket: Socket) => void): Promise<{ port:
     server.close();
     for (const socket of sockets) socket.destroy();
   });
-  return { port: (server.address() as AddressInfo).port, server };
+  return { port: (server.address() as AddressInfo).port, server, sockets };
 }
 
 export async function freePort() {

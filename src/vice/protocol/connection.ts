@@ -4,6 +4,8 @@ import { messageOf, UserError } from '../../source/errors';
 import { Command, ERROR_TEXT } from './codes';
 import { encodeRequest, EVENT_ID, type Reply, ReplyParser } from './framing';
 
+const HANG_UP_MS = 500;
+
 /** VICE understood a request and said no. The connection is still good. */
 export class Refusal extends UserError {}
 
@@ -63,8 +65,14 @@ export class Connection {
     });
   }
 
-  close(): void {
+  /** Waits a moment for VICE to hang up too, after which it takes the next client. */
+  async close(): Promise<void> {
+    const { socket } = this;
     this.fail('the connection to VICE is closed');
+    if (socket.destroyed) return;
+    const timer = setTimeout(() => socket.destroy(), HANG_UP_MS);
+    await new Promise((resolve) => socket.end().once('close', resolve));
+    clearTimeout(timer);
   }
 
   private receive(reply: Reply): void {
@@ -91,6 +99,7 @@ export class Connection {
   }
 
   private lose(reason: string): void {
+    this.socket.destroy();
     if (this.failure) return;
     this.fail(reason);
     this.onLost?.(reason);
@@ -98,7 +107,6 @@ export class Connection {
 
   private fail(reason: string): void {
     this.failure ??= new UserError(reason);
-    this.socket.destroy();
     for (const { timer, reject } of this.pending.values()) {
       clearTimeout(timer);
       reject(this.failure);
