@@ -13,6 +13,7 @@ import { lifecycleRequests } from './lifecycle-requests';
 import { machineRequests } from './machine-requests';
 import { memoryRequests } from './memory-requests';
 import { References } from './references';
+import { checkedArguments } from './request-arguments';
 import type { Handlers, Session } from './requests';
 import { Sources } from './sources';
 
@@ -99,7 +100,7 @@ export class Adapter extends DebugSession {
     try {
       if (!Object.hasOwn(this.handlers, command))
         throw new UserError(`Breadbin does not know the request "${command}"`);
-      response.body = await this.handlers[command]((request.arguments ?? {}) as never);
+      response.body = await this.handlers[command](checkedArguments(command, request.arguments) as never);
     } catch (error) {
       const message = describeError(error);
       // The text goes in a variable, so that braces in it are not taken for placeholders.

@@ -1,11 +1,13 @@
 import { hexWord } from '../c64/hex';
 import { ROM_ENTRIES } from '../c64/known-addresses';
+import { BASIC_ROM, KERNAL_ROM } from '../c64/memory-map';
 import type { SourceLocation } from '../source/diagnostic';
 import type { BasicPlace } from './basic/program-text';
 import type { Context } from './context';
 import { nameOfAddress } from './disassembly';
 import type { Language } from './expression/evaluate';
 import { placeOf } from './place';
+import { OP } from './stack-math';
 import type { Stop } from './stop';
 import type { CpuFrame, MachineView } from './target';
 
@@ -31,7 +33,7 @@ export function callStack(context: Context, focus: Partial<Stop>): StackFrame[] 
   const basic = basicFrames(context, view);
   if (place.kind === 'basic') return basic;
 
-  const cpuFrames = view.frames();
+  const cpuFrames = view.frames().filter((frame) => !isFromHiddenRom(context, frame));
   const addresses = [view.registers.pc, ...cpuFrames.map(({ from }) => from)];
   // The interpreter's own calls beneath the user's code say nothing that the BASIC frames do not.
   const isWorthShowing = (address: number, index: number): boolean =>
@@ -47,6 +49,12 @@ export function callStack(context: Context, focus: Partial<Stop>): StackFrame[] 
     for (const frame of frames) if (!frame.isSystem) frame.location ??= context.code.dataLineAt(frame.address);
   }
   return [...frames, ...basic];
+}
+
+/** A call that a ROM made before the program banked it out, such as BASIC's on the way to SYS. */
+function isFromHiddenRom({ view, code }: Context, { kind, from }: CpuFrame): boolean {
+  const isInRomArea = [BASIC_ROM, KERNAL_ROM].some(({ start, end }) => from >= start && from < end);
+  return kind === 'call' && isInRomArea && view.peek(from) !== OP.JSR && !code.instructionAt(from, view);
 }
 
 /** A routine's frame, and one above it for each macro call that is open at that address. */
@@ -85,8 +93,10 @@ export function routineName(context: Context, view: MachineView, address: number
     return ROM_ENTRIES.find((entry) => entry.address === address)?.name ?? `ROM ${hexWord(target ?? address)}`;
   }
   const nearest = code.routineAround(address);
+  const instruction = code.instructionAt(address, view);
   const isProgramCode =
-    code.instructionAt(address, view) ??
+    instruction?.isOverlay ||
+    instruction?.isFirmware ||
     context.program.blocks.some(
       ({ start, bytes }) => nearest && nearest.value >= start && address < start + bytes.length,
     );

@@ -14,9 +14,14 @@ export interface Instruction {
   path: SourceLocation[];
   /** The first place in `path` that begins with this instruction; `path.length` if it is in the middle of its line. */
   beginsAt: number;
+  /** The same for statements, of which a line may have several, and a loop may assemble one many times. */
+  statementBeginsAt: number;
   scopes: readonly number[];
   /** It is copied to its address at run time, or shares the address with other code. */
   isOverlay: boolean;
+  isShared?: boolean;
+  /** The instructions just before and after it. */
+  neighbours: Instruction[];
   isFirmware: boolean;
 }
 
@@ -103,13 +108,14 @@ export class CodeMap {
   }
 
   private addInstructions({ lines, blocks }: MappedCode, isFirmware: boolean): void {
-    let previous: SourceLocation[] = [];
+    let last: Instruction | undefined;
     for (const entry of lines) {
       if (entry.kind === 'data') {
         if (!isFirmware) this.dataSizes.set(entry.address, entry.size);
         continue;
       }
       const path = [...entry.callers.toReversed(), entry.location];
+      const previous = last?.path ?? [];
       const differsAt = path.findIndex((place, depth) => !sameLine(place, previous[depth]));
       const instruction: Instruction = {
         address: entry.address,
@@ -117,14 +123,21 @@ export class CodeMap {
         opcode: byteAt(entry.loadAddress, blocks),
         path,
         beginsAt: differsAt < 0 ? path.length : differsAt,
+        // The instructions of one macro call share the very object that says where it was made.
+        statementBeginsAt: path.findIndex((place, depth) => depth === path.length - 1 || place !== previous[depth]),
+        neighbours: [],
         scopes: entry.scopes,
         isOverlay: entry.address !== entry.loadAddress,
         isFirmware,
       };
       const sharers = append(this.byAddress, entry.address, instruction).filter((other) => !other.isFirmware);
-      if (sharers.length > 1) for (const sharer of sharers) sharer.isOverlay = true;
+      if (sharers.length > 1) for (const sharer of sharers) sharer.isOverlay = sharer.isShared = true;
       path.forEach(({ file }, depth) => append(this.byFile, file, { instruction, depth }));
-      previous = path;
+      if (last && last.address + last.size === entry.address) {
+        last.neighbours.push(instruction);
+        instruction.neighbours.push(last);
+      }
+      last = instruction;
       const mode = OPCODES[instruction.opcode]?.mode ?? '';
       const operand = byteAt(entry.loadAddress + 1, blocks);
       if (mode === 'indirectY') this.zeroPageUses.set(operand, 2);
@@ -134,9 +147,13 @@ export class CodeMap {
 }
 
 /** Whether the instruction is what the CPU sees at its address: not banked out, and copied there already. */
-export function isPresent({ address, opcode, isOverlay, isFirmware }: Instruction, view: MachineView): boolean {
-  if (isOverlay) return view.peek(address) === opcode && !isRom(view.visibleAt(address));
-  return isRom(view.visibleAt(address)) === isFirmware;
+export function isPresent(instruction: Instruction, view: MachineView): boolean {
+  const { isOverlay, isShared, isFirmware, neighbours } = instruction;
+  const isInRom = isRom(view.visibleAt(instruction.address));
+  if (!isOverlay) return isInRom === isFirmware;
+  const isIntact = ({ address, opcode }: Instruction): boolean => view.peek(address) === opcode;
+  // A program may have changed the opcode itself.
+  return !isInRom && (isIntact(instruction) || (!isShared && neighbours.length === 2 && neighbours.every(isIntact)));
 }
 
 function byteAt(loadAddress: number, blocks: MappedCode['blocks']): number {

@@ -229,7 +229,8 @@ export class Debugger extends Emitter<DebuggerEvents> {
   private forwards(run: (runner: Runner) => Promise<Stop>, limit?: RunLimit): Promise<Stop> {
     return this.move(() => {
       const untilCycle = limit?.cycles === undefined ? undefined : this.view.cycle + limit.cycles;
-      this.runner = new Runner(this.context, this.breakpoints, this.opened?.guard, untilCycle);
+      const guard = this.target.hasBuiltInRoms ? this.opened?.guard : undefined;
+      this.runner = new Runner(this.context, this.breakpoints, guard, untilCycle);
       return run(this.runner);
     });
   }

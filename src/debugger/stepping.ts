@@ -1,3 +1,4 @@
+import { OPCODES } from '../c64/opcodes';
 import { BASIC_STATEMENT_TRAP } from './basic/basic-map';
 import { executeAt } from './breakpoints/site';
 import { type CodePlace, sameLine } from './code-map';
@@ -11,6 +12,8 @@ export type StepKind = 'into' | 'over' | 'out';
 
 /** A BASIC line may hold several statements; in assembly the two are the same. */
 export type Granularity = 'statement' | 'line' | 'instruction';
+
+const HALTED = 'The CPU has halted on a JAM opcode: step back, jump elsewhere or restart';
 
 /** About a frame, so that a pause is answered at once. */
 const NEAR_CYCLES = 15_000;
@@ -44,8 +47,10 @@ async function stepCode(runner: Runner, kind: StepKind, from: CodePlace | undefi
   const startsInSystem = context.isSystemCode(context.view.registers.pc, context.view);
   const interrupts = interruptDepth(context.view);
   for (;;) {
+    const isHalting = OPCODES[context.view.peek(context.view.registers.pc)].mnemonic === 'jam';
     const stop = await runner.leg(motionFor(leavesMacro ? 'over' : kind, context.view));
     if (stop) return stop;
+    if (isHalting) return { reason: 'step', description: HALTED, onMachine: true, macroDepth: Infinity };
     const { view } = context;
     const { pc } = view.registers;
     const instruction = context.code.instructionAt(pc, view);

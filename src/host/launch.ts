@@ -1,6 +1,7 @@
 import { BuiltInTarget } from '../debugger/builtin/builtin-target';
 import type { Drives } from '../debugger/builtin/computer';
 import type { Debugger } from '../debugger/debugger';
+import { checkRunnable } from '../program/load-program';
 import { emptyProgram, type Program } from '../program/program';
 import { UserError } from '../source/errors';
 import { openDrives } from './drives';
@@ -20,7 +21,7 @@ export async function launch(debuggee: Debugger, settings: LaunchSettings): Prom
   if (settings.debugFirmware && settings.roms) {
     throw new UserError('"debugFirmware" steps through the built-in firmware, so it cannot be used with "roms"');
   }
-  const program = buildProgram(settings);
+  const program = checkRunnable(buildProgram(settings));
   await openBuiltIn(debuggee, settings, program, openDrives(settings, program));
 }
 

@@ -4,6 +4,7 @@ import { Computer } from '../debugger/builtin/computer';
 import { parseKeystrokes } from '../debugger/builtin/keystrokes';
 import { screenText } from '../inspect/screen-text';
 import type { Program } from '../program/program';
+import { checkRunnable } from '../program/load-program';
 import { openDrives } from './drives';
 import { buildProgram, hardwareFor, type RunSettings } from './set-up';
 
@@ -26,7 +27,7 @@ export interface FinishedRun {
 /** Builds a file, starts it on a new machine and runs it flat out until it is over. */
 export function runFile(options: RunOptions): FinishedRun {
   const keys = parseKeystrokes(options.keys ?? '');
-  const program = buildProgram(options);
+  const program = checkRunnable(buildProgram(options));
   const drives = openDrives(options, program);
   const computer = new Computer(hardwareFor(options, program), drives.disks);
   boot(computer, program, true);

@@ -33,6 +33,12 @@ export function loadProgram(path: string, options: LoadOptions): Program {
   return program;
 }
 
+/** A source may build and still give no bytes to run. */
+export function checkRunnable(program: Program): Program {
+  if (program.kind !== 'assembly' || program.blocks.some(({ bytes }) => bytes.length)) return program;
+  throw FileError.about(program.path, 'this source gives no code to run; if another file includes it, start that one');
+}
+
 function loadMain(path: string, options: LoadOptions): Program {
   const bytes = readRequired(options.files, path);
   if (isCrt(bytes) || /\.crt$/i.test(path)) {

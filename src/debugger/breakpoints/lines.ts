@@ -27,9 +27,10 @@ export function findLine(context: Context, file: string, line: number, column?: 
   const address = context.listings.addressOf(file, line);
   if (address !== undefined) return { kind: 'listing', address, location: { file, line, column: 1 } };
 
-  const all = stoppingPlaces(context, file).sort((a, b) => a.line - b.line || a.column - b.column);
-  const onLine = all.filter((place) => place.line === line);
-  const location = onLine.findLast((place) => place.column <= (column ?? 0)) ?? all.find((place) => place.line >= line);
+  const all = stoppingPlaces(context, file);
+  const nearest = all.reduce((best, place) => (place.line >= line ? Math.min(best, place.line) : best), Infinity);
+  const onLine = all.filter((place) => place.line === nearest).sort((a, b) => a.column - b.column);
+  const location = onLine.findLast((place) => nearest === line && place.column <= (column ?? 0)) ?? onLine.at(0);
   if (!location) {
     const isSource = all.length > 0 || context.program.sources.some((source) => samePath(source, file));
     throw new UserError(
@@ -42,13 +43,10 @@ export function findLine(context: Context, file: string, line: number, column?: 
   if (place) return { kind: 'basic', place, location };
 
   // A line in a macro or a loop is assembled many times. Each time counts, from its first instruction.
-  const isFirstOnLine = all.find((other) => other.line === location.line)?.column === location.column;
   const isHere = (code: CodePlace): boolean =>
     locationOf(code).line === location.line && locationOf(code).column === location.column;
-  const beginsHere = ({ instruction, depth }: CodePlace): boolean =>
-    instruction.beginsAt <= depth || (!isFirstOnLine && instruction.beginsAt <= depth + 1);
   const here = context.code.placesIn(file).filter(isHere);
-  const places = here.filter(beginsHere);
+  const places = here.filter(({ instruction, depth }) => instruction.statementBeginsAt <= depth);
   return { kind: 'assembly', places: places.length ? places : here.slice(0, 1), location };
 }
 

@@ -1,5 +1,6 @@
 import type { DriveDescription } from '../../emulator/drive/describe-drive';
 import { DRIVE_UNITS } from '../../emulator/drive/serial-bus';
+import { sameBytes } from '../../media/binary';
 import type { ListedFile } from '../../media/d64/directory';
 import type { Program } from '../../program/program';
 import { UserError } from '../../source/errors';
@@ -37,7 +38,6 @@ export class BuiltInTarget implements Target {
   readonly name = 'built-in';
   readonly events = ['brk', 'jam', 'stackWrap', 'irq', 'nmi', 'dosError'] as const;
   readonly canStopAtRaster = true;
-  readonly hasBuiltInRoms: boolean;
   listener?: TargetListener;
   private recording: Recording;
   private readonly pacer: Pacer;
@@ -50,7 +50,6 @@ export class BuiltInTarget implements Target {
   private hands = NOTHING_HELD;
 
   constructor(private readonly options: BuiltInOptions) {
-    this.hasBuiltInRoms = options.hasBuiltInRoms;
     this.pacer = new Pacer(options.clock);
     this.recording = this.record(new Computer(options.hardware));
   }
@@ -62,6 +61,12 @@ export class BuiltInTarget implements Target {
 
   get view(): MachineView {
     return this.computer.view;
+  }
+
+  /** A snapshot brings its own ROMs. */
+  get hasBuiltInRoms(): boolean {
+    const [launched, now] = [this.options.hardware.roms, this.computer.hardware.roms];
+    return this.options.hasBuiltInRoms && (now === launched || sameBytes(now.kernal, launched.kernal));
   }
 
   get isTyping(): boolean {

@@ -3,6 +3,9 @@ import { INTERRUPT_STORM, MotionGoal } from '../motion-goal';
 import { OP, stackDepthFrom } from '../stack-math';
 import type { Motion } from '../target';
 
+/** A handler that has not returned after this many cycles, about a second, probably never will. The step shows it. */
+const LONGEST_INTERRUPT = 1_000_000;
+
 /** Follows the CPU step by step, to tell when a step into, over or out is complete. */
 export class MotionTracker {
   private isInterrupt = false;
@@ -11,6 +14,7 @@ export class MotionTracker {
   private isFinished = false;
   /** The stack pointer at which the interrupt being run through will be over. */
   private interruptLevel?: number;
+  private interruptedAt = 0;
   private interruptsInARow = 0;
   private readonly goal: MotionGoal;
 
@@ -19,6 +23,10 @@ export class MotionTracker {
     motion: Motion,
   ) {
     this.goal = new MotionGoal(motion);
+  }
+
+  private get isInCall(): boolean {
+    return !this.isFinished && this.goal.level !== undefined;
   }
 
   beforeStep(): void {
@@ -36,13 +44,14 @@ export class MotionTracker {
     if (this.isInterrupt) {
       if (this.interruptLevel !== undefined) return false;
       this.interruptLevel = this.before.sp;
-      return ++this.interruptsInARow >= INTERRUPT_STORM && (this.isFinished || this.goal.level === undefined);
+      this.interruptedAt = cpu.cycle;
+      return ++this.interruptsInARow >= INTERRUPT_STORM && !this.isInCall;
     }
     if (this.interruptLevel === undefined) {
       this.interruptsInARow = 0;
       this.isFinished ||= this.goal.isMetBy(this.opcode, this.before, cpu);
     } else if (stackDepthFrom(this.interruptLevel, cpu.sp) > 0) {
-      return false;
+      return cpu.cycle - this.interruptedAt > LONGEST_INTERRUPT && !this.isInCall && !cpu.interruptPending;
     } else {
       this.interruptLevel = undefined;
       // A handler that drops its frame does not come back to the instruction being stepped.
