@@ -15,11 +15,12 @@ import type { Handlers, Session } from './requests';
 export function inspectionRequests(session: Session): Handlers {
   const { debuggee, sources, references } = session;
 
-  const describeFrame = (frame: StackFrame, index: number): Dap.StackFrame => {
+  const describeFrame = (frame: StackFrame, index: number, all: StackFrame[]): Dap.StackFrame => {
     const { listings, view } = debuggee.context;
     const { source, ...position } = sources.placeOf(frame.location ?? listings.locate(frame.address, view));
     // The editor opens the first frame that is not played down, which should be the user's unless they asked for ROM.
-    const isPlayedDown = frame.isSystem && !frame.location && (index > 0 || !showsRom());
+    const isPlayedDown =
+      frame.isSystem && !frame.location && (index > 0 || !showsRom()) && all.some(({ isSystem }) => !isSystem);
     return {
       id: index + 1,
       name: frame.name,

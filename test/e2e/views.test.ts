@@ -64,7 +64,8 @@ it('shows the VIC, the sprites and the raster timeline, in a light and a dark th
   await timeline.locator('option', { hasText: '$d00f' }).click();
   await code.untilStoppedAt('sprites.asm', 'sta SPRITE_Y,y');
   await expect.poll(() => code.variables()).toContain('X = $07 (7)');
-  await code.press('ArrowUp', 'Enter');
+  await timeline.locator('select').press('ArrowUp');
+  await timeline.locator('select').press('Enter');
   await code.untilStoppedAt('sprites.asm', 'sta SPRITE_X,y');
 
   await code.command('Remove All Breakpoints');

@@ -26,7 +26,7 @@ export function swatch(color: number, isNamed = true): HTMLElement {
   patch.style.background = cssColor(color);
   return element(
     'span',
-    { class: 'color', title: `Colour ${color}, ${PALETTE[color].name}` },
+    { class: isNamed ? 'color' : '', title: `Colour ${color}, ${PALETTE[color].name}` },
     patch,
     isNamed ? PALETTE[color].name : '',
   );

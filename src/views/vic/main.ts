@@ -43,7 +43,7 @@ function showMap(vic: VicModel): void {
         spriteData.map(hexWord).join(' ') || 'none enabled',
         spriteData.map((address) => ({ address, size: 64 })),
       ),
-      ...(vic.hasCharacterRom ? [area('ROM image', vic.bankAddress + 0x1000, 0x1000, ', hides RAM from the VIC')] : []),
+      ...(vic.hasCharacterRom ? [area('ROM image', vic.bankAddress + 0x1000, 0x1000, ', hides RAM')] : []),
     ),
   );
 }
