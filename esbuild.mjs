@@ -20,6 +20,7 @@ viewEntries.push({ in: 'src/views/screen/sound/worklet.ts', out: 'sound-worklet'
 await Promise.all([
   build({ ...node, entryPoints: ['scripts/build-firmware.ts'], outdir: 'out' }),
   build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, outdir: 'dist', banner: { js: '#!/usr/bin/env node' } }),
+  build({ ...node, entryPoints: ['src/cli/mcp-server.ts'], outdir: 'dist' }),
   build({ ...node, entryPoints: ['src/extension/extension.ts', 'src/extension/worker.ts'], outdir: 'dist' }),
   build({
     ...node,

@@ -1,5 +1,7 @@
 import { type Command, Option } from 'commander';
+import { createRequire } from 'node:module';
 import type { McpFlags } from './mcp-options';
+import type * as serverBundle from './mcp-server';
 import { collect } from './options';
 
 export function addMcpCommand(program: Command): void {
@@ -25,5 +27,5 @@ export function addMcpCommand(program: Command): void {
       'after',
       '\nAn option that is not given is taken from its variable, such as BREADBIN_TOKEN, and then from .env.',
     )
-    .action(async (flags: McpFlags) => (await import('./mcp-server')).serveMcp(flags));
+    .action((flags: McpFlags) => (createRequire(__filename)('./mcp-server.js') as typeof serverBundle).serveMcp(flags));
 }

@@ -1,3 +1,4 @@
+// The bundle dist/mcp-server.js. In dist/cli.js, the MCP SDK would slow the start of every other command.
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
 import { Console } from 'node:console';
 import { resolve } from 'pathe';
@@ -12,13 +13,22 @@ import { serveHttp } from '../mcp/transport/http';
 import { Workbench } from '../mcp/workbench';
 import { FileError } from '../source/errors';
 import { type McpFlags, type McpOptions, mcpOptions } from './mcp-options';
+import { printError } from './report';
 
 function warn(message: string): void {
   console.error(`breadbin: warning: ${message}`);
 }
 
 /** Serves one machine until stdin ends or a signal comes. */
-export async function serveMcp(flags: McpFlags): Promise<void> {
+export function serveMcp(flags: McpFlags): Promise<void> {
+  // The command's own bundle would not recognise this one's error classes.
+  return serve(flags).catch((error: unknown) => {
+    printError(error);
+    process.exitCode = 1;
+  });
+}
+
+async function serve(flags: McpFlags): Promise<void> {
   const options = mcpOptions(flags, warn);
   // What a project tool prints must not get in among the protocol's messages.
   globalThis.console = new Console(process.stderr);

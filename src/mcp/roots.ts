@@ -16,6 +16,11 @@ export class Roots {
     this.folders = folders.map((folder) => resolve(folder));
   }
 
+  /** What a machine with no program has in its drive. */
+  get firstFolder(): string | undefined {
+    return this.folders.find((folder) => nodeFiles.list(folder));
+  }
+
   /** A relative path starts at the first root that has it, or else at the first root. */
   path(given: string): string {
     const candidates = isAbsolute(given) ? [resolve(given)] : this.folders.map((folder) => resolve(folder, given));

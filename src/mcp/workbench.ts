@@ -65,7 +65,7 @@ export class Workbench {
 
   private async prepare(tool: Tool, { settings, roots }: Scene): Promise<void> {
     const { debuggee, connection } = this;
-    if (!debuggee.isOpen) await connection.openBuiltIn(settings, roots.folders.at(0));
+    if (!debuggee.isOpen) await connection.openBuiltIn(settings, roots.firstFolder);
     if (connection.lostBecause === undefined && debuggee.isRunning)
       await debuggee.target.refresh().catch((error: unknown) => {
         if (!tool.needsNoMachine) throw error;

@@ -32,7 +32,7 @@ const LOAD_INPUT = {
     .optional()
     .describe('More to put in memory: assembly sources, .prg files, and data as "FILE@ADDRESS".'),
   defines: z
-    .record(z.string(), z.union([z.string(), z.number()]))
+    .record(z.string(), z.union([z.string().min(1), z.number()]))
     .optional()
     .describe('Assembler symbols.'),
   entry: z.union([z.int(), z.string()]).optional().describe('The label or address to start at.'),

@@ -70,7 +70,7 @@ const connect = tool({
     const before = scene.debuggee.context;
     try {
       if (!isThere)
-        await connection.attach(address, settings, scene.roots.folders.at(0)).finally(() => resumeIfNew(scene, before));
+        await connection.attach(address, settings, scene.roots.firstFolder).finally(() => resumeIfNew(scene, before));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       if (isNamed) {
@@ -102,7 +102,7 @@ const disconnect = tool({
     const { isOnVice, wasAskedFor, lostBecause } = connection;
     connection.wasAskedFor = false;
     const before = scene.debuggee.context;
-    if (isOnVice) await connection.openBuiltIn(settings, roots.folders.at(0));
+    if (isOnVice) await connection.openBuiltIn(settings, roots.firstFolder);
     resumeIfNew(scene, before);
     const message = isOnVice ? 'VICE is let go, and the tools use the built-in C64' : 'The built-in C64 stays as it is';
     return { disconnected: true, wasConnected: (isOnVice || wasAskedFor) && lostBecause === undefined, message };
