@@ -1,14 +1,9 @@
 import { type KeyName, keysForPetscii } from '../c64/keyboard';
-import { SYSTEM } from '../c64/system-variables';
 import { UserError } from '../source/errors';
 import type { Remote } from './remote';
+import type { Typist } from './typist';
 
 const IO_SIMULATION_DEVICE = 37;
-const STOP_CODE = 3;
-/** What the KERNAL's keyboard scan leaves in STKEY while RUN/STOP is down. */
-const STOP_IS_DOWN = 0x7f;
-/** In cycles. VICE refills the keyboard buffer once a frame, so one that stays empty this long has had everything. */
-const REFILL_TIME = 60_000;
 const MODIFIERS: Partial<Record<KeyName, KeyName>> = {
   LSHIFT: 'LSHIFT',
   RSHIFT: 'LSHIFT',
@@ -21,21 +16,14 @@ const CODES = new Map(
   Array.from({ length: 0xe0 }, (_, code) => [keysForPetscii(code)?.join(), code] as const).filter(([keys]) => keys),
 );
 
-/** Keys and joysticks. The protocol has no keyboard matrix, so a key goes into the KERNAL's buffer. */
+/** Keys and joysticks. The protocol has no keyboard matrix, so a key is typed as its character. */
 export class Controls {
   private readonly modifiers = new Set<KeyName>();
-  /** The cycle at which typed text was last seen waiting. */
-  private typingSince?: number;
 
-  constructor(private readonly remote: Remote) {}
-
-  get isTyping(): boolean {
-    const { cycle, ram } = this.remote.view;
-    if (this.typingSince === undefined) return false;
-    if (ram[SYSTEM.NDX] > 0) this.typingSince = cycle;
-    else if (cycle - this.typingSince > REFILL_TIME) this.typingSince = undefined;
-    return this.typingSince !== undefined;
-  }
+  constructor(
+    private readonly remote: Remote,
+    private readonly typist: Typist,
+  ) {}
 
   async key(key: KeyName, down: boolean): Promise<void> {
     if (key in MODIFIERS) return void (down ? this.modifiers.add(key) : this.modifiers.delete(key));
@@ -43,15 +31,10 @@ export class Controls {
     if (key === 'RESTORE') throw new UserError("VICE's monitor cannot press RESTORE: use VICE's own window");
     const modifier = [...this.modifiers].slice(-1).map((held) => MODIFIERS[held]);
     const code = CODES.get([...modifier, key].join()) ?? CODES.get(key);
-    if (code !== undefined) await this.type([code]);
-  }
-
-  async type(codes: readonly number[]): Promise<void> {
-    const { monitor, view } = this.remote;
-    const stopsFirst = codes[0] === STOP_CODE;
-    if (stopsFirst) await monitor.write('ram', SYSTEM.STKEY, [STOP_IS_DOWN]);
-    await monitor.feedKeyboard(codes.slice(Number(stopsFirst)).filter((code) => code !== 0));
-    this.typingSince = view.cycle;
+    if (code === undefined) return;
+    // A held RUN/STOP does not queue behind keys that nobody reads.
+    if (key === 'STOP') this.typist.forget();
+    await this.typist.type([code]);
   }
 
   /** The simulated device also holds the port's upper three lines low, so it is plugged in only while a switch is closed. */

@@ -5,6 +5,7 @@ import { checkpointsFor } from './checkpoints';
 import { hitsOf } from './hits';
 import { RemoteMotion } from './motion';
 import type { Remote } from './remote';
+import type { Typist } from './typist';
 import type { Sighting } from './view';
 
 const POLL_MS = 125;
@@ -14,6 +15,7 @@ const HURRY_MS = 500;
 
 export interface RunOwner {
   readonly traps: Traps;
+  readonly typist: Typist;
   readonly listener?: TargetListener;
 }
 
@@ -75,7 +77,7 @@ export class Run {
     do {
       traps = this.owner.traps;
       const forMotion = this.motion?.checkpoints(this.judged.registers) ?? [];
-      await checkpoints.replace([...checkpointsFor(traps, view), ...forMotion]);
+      await checkpoints.replace([...checkpointsFor(traps, view), ...forMotion, ...this.owner.typist.checkpoints()]);
     } while (traps !== this.owner.traps);
     await monitor.resume();
     return undefined;
@@ -96,6 +98,7 @@ export class Run {
     if (arrival && (isJammed || monitor.checkpointsHit.length)) {
       this.judged = view.sighting;
       const hits = hitsOf(arrival, view, this.owner.traps);
+      await this.owner.typist.notice(arrival);
       if (hits.length && this.plan.judge(hits, view)) return 'judged';
       if (this.motion?.arrive(arrival, view.registers)) return 'moved';
     }

@@ -18,6 +18,7 @@ import { pictureOfDisplay, pictureOfMemory } from './pictures';
 import type { Remote } from './remote';
 import { Run } from './run';
 import { restoreSnapshot, saveSnapshot } from './snapshots';
+import { Typist } from './typist';
 
 /** The monitor has no warp switch, only the speed limit in percent. Far beyond this, VICE's SID refuses to start. */
 const WARP_SPEED = 500;
@@ -32,6 +33,7 @@ export class ViceTarget implements Target {
   readonly hasBuiltInRoms = false;
   listener?: TargetListener;
   traps: Traps = { ranges: [], events: [], rasters: [] };
+  readonly typist: Typist;
   private readonly controls: Controls;
   private running?: Run;
 
@@ -39,7 +41,8 @@ export class ViceTarget implements Target {
     private readonly remote: Remote,
     private readonly sharesFiles: boolean,
   ) {
-    this.controls = new Controls(remote);
+    this.typist = new Typist(remote);
+    this.controls = new Controls(remote, this.typist);
     remote.monitor.connection.onLost = (reason) => {
       remote.wake?.();
       this.listener?.lost(reason);
@@ -51,13 +54,14 @@ export class ViceTarget implements Target {
   }
 
   get isTyping(): boolean {
-    return this.controls.isTyping;
+    return this.typist.isBusy;
   }
 
   load(program: Program, start: boolean): Promise<void> {
     const { remote } = this;
     const medium = program.cartridge ? program.path : program.disk;
     return remote.inTurn(async () => {
+      this.typist.forget();
       if (medium !== undefined) {
         this.needFiles('start a cartridge or a disk');
         return remote.restart(() => remote.monitor.autostart(medium, start));
@@ -135,12 +139,13 @@ export class ViceTarget implements Target {
       case 'joystick':
         return controls.joystick(input.port, input.bits);
       case 'type':
-        return controls.type(input.codes);
+        return this.typist.type(input.codes);
       case 'poke':
         return remote.monitor.write(input.space, input.address, input.bytes);
       case 'registers':
         return remote.monitor.setRegisters(input.values);
       case 'reset':
+        this.typist.forget();
         return remote.restart(() => remote.monitor.reset(input.hard));
       default:
         throw new UserError("VICE's monitor cannot send commands to a drive");

@@ -46,7 +46,11 @@ export class VsCode {
       'my c64 démos',
     );
     cpSync(join(ROOT, 'examples'), this.folder, { recursive: true });
-    this.userData = folderWith({ 'User/settings.json': JSON.stringify({ ...SETTINGS, ...settings }) });
+    this.userData = folderWith({
+      'User/settings.json': JSON.stringify({ ...SETTINGS, ...settings }),
+      // A server takes settings of machine scope from here alone.
+      'Machine/settings.json': JSON.stringify(settings),
+    });
     const folders = [
       '--config',
       join(this.userData, 'config.yaml'),

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { expect, it } from 'vitest';
 import type { KeyName } from '../../src/c64/keyboard';
+import { parseKeystrokes } from '../../src/debugger/builtin/keystrokes';
 import { Debugger } from '../../src/debugger/debugger';
 import type { Input, Picture } from '../../src/debugger/target';
 import { buildProgram } from '../../src/host/set-up';
@@ -125,6 +126,21 @@ scenario('controls', 'takes keys and both joysticks', async (port) => {
   expect(await lines(0, 0)).toEqual([0xff, 0x7f]);
   await debuggee.close();
 });
+
+scenario(
+  'typing',
+  'types just after a reset, past a program that empties the buffer, and knows when it is done',
+  async (port) => {
+    const debuggee = await open(port, 'a.bas', '10 poke 198,0:input a$\n20 input b$\n30 end');
+    await debuggee.input({ kind: 'type', codes: parseKeystrokes('one\ntwo\n') });
+    await runTo(debuggee, 'line 20');
+    expect(debuggee.target.isTyping).toBe(true);
+    await runTo(debuggee, 'line 30');
+    expect(debuggee.target.isTyping).toBe(false);
+    expect(screenText(debuggee.view)).toEqual(expect.arrayContaining(['? ONE', '? TWO']));
+    await debuggee.close();
+  },
+);
 
 scenario(
   'stop-key',

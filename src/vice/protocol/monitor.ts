@@ -123,13 +123,6 @@ export class Monitor {
     await this.connection.request(Command.RESOURCE_SET, [INTEGER, ...text(name), 4, ...long(value)]);
   }
 
-  async feedKeyboard(codes: readonly number[]): Promise<void> {
-    for (let start = 0; start < codes.length; start += LONGEST_TEXT) {
-      const part = codes.slice(start, start + LONGEST_TEXT);
-      await this.connection.request(Command.KEYBOARD_FEED, [part.length, ...part]);
-    }
-  }
-
   /** `lines` are as the CIA reads them: a closed switch is 0. */
   async setJoyport(port: 1 | 2, lines: number): Promise<void> {
     await this.connection.request(Command.JOYPORT_SET, [...word(port - 1), ...word(lines)]);
