@@ -27,7 +27,9 @@ export function lineKey(number: number): string {
 /** The lines of this program that a statement may name. APPEND goes on at one, old or new. */
 export function targetsOf(statement: Statement): LineTarget[] {
   const resume = statement.kind === 'bload' && statement.form === 'append' ? statement.arguments[1] : undefined;
-  return resume?.kind === 'number' ? [{ ...resume, number: resume.value }] : lineTargetsOf(statement);
+  if (resume?.kind === 'number') return [{ ...resume, number: resume.value }];
+  // A number that is left out means line 0, but not in a faulty statement.
+  return lineTargetsOf(statement).filter(({ start, end }) => end > start || !statement.syntaxError);
 }
 
 /** The variables and functions that a statement sets. */

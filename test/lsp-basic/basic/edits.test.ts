@@ -23,6 +23,7 @@ describe('renumbering', () => {
     ['2 list 1-7\n5 append "a",5:bload "b",5\n9 end', '100 list 100-110\n110 append "a",110:bload "b",5\n120 end'],
     ['5 goto 2\n2 end\n2 goto 5', '110 goto 100\n100 end\n100 goto 110'],
     ['1 goto 2\nprint\nlast:\n7 goto last', '100 goto 101\nprint\nlast:\n110 goto last'],
+    ['0 go list', '100 go list'],
     ['1 goto 7', '100 goto 7'],
   ])('keeps the references of %s', async (text, result) => expect(await renumbered(text)).toBe(result));
 
