@@ -1,7 +1,8 @@
 import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
 import { deflateSync, inflateSync } from 'fflate';
-import { FileError } from '../../source/errors';
+import { FileError, UserError } from '../../source/errors';
 import { Computer, type ComputerState, type Drives, type Hardware } from './computer';
+import { checkHardware, checkState } from './snapshot-check';
 
 // A snapshot file is the signature, then three little-endian 32-bit words (the format's version, and the length and
 // checksum of the body), then the deflated body: a `Snapshot` in MessagePack. The ROMs are in it, because a machine
@@ -68,15 +69,19 @@ export function decodeSnapshot(file: Uint8Array, path: string, disks?: Drives['d
     const body = inflateSync(file.subarray(HEADER_SIZE), { out: new Uint8Array(length) });
     if (checksum(body) !== sum) throw damaged();
     const stored = decode(body, { extensionCodec });
-    const { hardware, state } = MIGRATIONS.slice(version - 1).reduce(
-      (old, migrate) => migrate(old),
-      stored,
-    ) as Snapshot;
-    const computer = new Computer(hardware, disks);
-    computer.restore(state);
+    const { hardware, state } = MIGRATIONS.slice(version - 1).reduce((old, migrate) => migrate(old), stored) as Record<
+      keyof Snapshot,
+      unknown
+    >;
+    const fresh = new Computer(checkHardware(hardware));
+    const computer = new Computer(fresh.hardware, disks);
+    computer.restore(checkState(state, fresh));
     return computer;
-  } catch {
-    throw damaged();
+  } catch (error) {
+    if (error instanceof FileError) throw error;
+    throw error instanceof UserError
+      ? FileError.about(path, `this snapshot is damaged at ${error.message}`)
+      : damaged();
   }
 }
 

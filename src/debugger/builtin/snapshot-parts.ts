@@ -1,0 +1,132 @@
+// The parts of a snapshot whose shape varies, so that a fresh machine cannot serve as their pattern.
+import { z } from 'zod';
+import { BLOCK_SIZE, blocksOnTracks, FILE_TYPES, sectorsOnTrack } from '../../c64/dos-geometry';
+import { KEY_NAMES } from '../../c64/keyboard';
+import { BAM_BUFFER, DRIVE_RAM, type DriveState } from '../../emulator/drive/drive-state';
+import { DRIVE_UNITS } from '../../emulator/drive/serial-bus';
+import type { Hardware } from './computer';
+
+export const range = (low: number, high: number): z.ZodNumber => z.number().int().min(low).max(high);
+export const byte = range(0, 0xff);
+export const word = range(0, 0xffff);
+/** A moment, in cycles. The limit is nine years of running. */
+export const time = range(-(2 ** 48), 2 ** 48);
+
+const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array, 'expected bytes');
+const bytesOf = (length: number): typeof bytes =>
+  bytes.refine((value) => value.length === length, `expected ${length} bytes`);
+const text = z.string();
+
+export const HARDWARE: z.ZodType<Hardware> = z.strictObject({
+  roms: z.strictObject({ kernal: bytesOf(0x2000), basic: bytesOf(0x2000), chargen: bytesOf(0x1000) }),
+  model: z.enum(['pal', 'ntsc']),
+  sidModel: z.enum(['6581', '8580']).optional(),
+  cartridge: z
+    .strictObject({
+      name: text,
+      type: z.enum(['normal', 'magic-desk', 'ocean', 'easyflash']),
+      exrom: z.boolean(),
+      game: z.boolean(),
+      chips: z.array(z.strictObject({ bank: range(0, 127), address: range(0x8000, 0xffff), bytes })),
+    })
+    .optional(),
+});
+
+export const FRAMES = z.array(
+  z.strictObject({ kind: z.enum(['call', 'irq', 'nmi', 'brk']), sp: byte, from: word, target: word, cycle: time }),
+);
+
+export const HELD_KEYS = z.array(z.enum(KEY_NAMES));
+
+export const FLASH_BANKS = z.array(z.strictObject({ bank: range(0, 63), bytes: bytesOf(0x2000) }));
+
+const IMAGE = z
+  .strictObject({ tracks: z.array(bytes).min(35).max(42), errors: bytes.nullable() })
+  .refine(
+    ({ tracks, errors }) =>
+      tracks.every((track, index) => track.length === sectorsOnTrack(index + 1) * BLOCK_SIZE) &&
+      (errors === null || errors.length === blocksOnTracks(tracks.length)),
+    'expected the tracks of a D64',
+  );
+
+/** As a link on a disk may have it, whether or not there is such a block. */
+const link = z.strictObject({ track: byte, sector: byte });
+const block = link.refine(
+  ({ track, sector }) => track >= 1 && track <= 42 && sector < sectorsOnTrack(track),
+  'no such block',
+);
+const slot = z.strictObject({ block, offset: range(0, BLOCK_SIZE - 30) });
+
+const ENTRY = z.strictObject({
+  name: text,
+  nameTail: text,
+  type: z.enum(FILE_TYPES),
+  isClosed: z.boolean(),
+  isLocked: z.boolean(),
+  blocks: word,
+  first: link,
+  sideSector: link,
+  recordLength: byte,
+  slot,
+});
+
+const open = { name: text, buffers: z.array(range(0, BAM_BUFFER)).min(1) };
+
+const CHANNEL = z.discriminatedUnion('kind', [
+  z.strictObject({
+    ...open,
+    kind: z.literal('read'),
+    slot: slot.nullable(),
+    bytes,
+    position: z.number().int().min(0),
+    next: link.nullable(),
+    visited: z.array(word),
+  }),
+  z.strictObject({
+    ...open,
+    kind: z.literal('write'),
+    entry: ENTRY,
+    replaced: ENTRY.nullable(),
+    replacedLoose: text.optional(),
+    block,
+    payload: text.max(BLOCK_SIZE - 2),
+    blocks: word,
+  }),
+  z.strictObject({
+    ...open,
+    kind: z.literal('relative'),
+    entry: ENTRY,
+    record: word,
+    offset: byte,
+    contents: bytes.nullable(),
+    written: text,
+  }),
+  z.strictObject({
+    ...open,
+    kind: z.literal('buffer'),
+    pointer: byte,
+    lastIndex: byte,
+    fetched: byte,
+    isAtEnd: z.boolean(),
+  }),
+]);
+
+const DRIVE: z.ZodType<DriveState> = z.strictObject({
+  disk: z.strictObject({
+    image: IMAGE,
+    isWriteProtected: z.boolean(),
+    hiddenNames: z.array(text),
+    origin: z.strictObject({ path: text, version: text }).nullable(),
+  }),
+  ram: bytesOf(DRIVE_RAM.SIZE),
+  bamExtension: byte,
+  isBamChanged: z.boolean(),
+  channels: z.array(CHANNEL.nullable()).length(15),
+  reply: text,
+  status: text,
+  isBlinking: z.boolean(),
+  incoming: z.strictObject({ channel: range(0, 15), text }).nullable(),
+  lastProgram: text.nullable(),
+});
+
+export const DRIVES = z.array(z.strictObject({ unit: z.literal(DRIVE_UNITS), state: DRIVE })).max(DRIVE_UNITS.length);
