@@ -220,9 +220,6 @@ VIC_CONTROL1   = $d011
 VIC_RASTER     = $d012
 VIC_CONTROL2   = $d016
 VIC_MEMORY     = $d018
-VIC_IRQ        = $d019
-VIC_BORDER     = $d020
-VIC_BACKGROUND = $d021
 
 SID_VOLUME     = $d418
 COLOR_RAM      = $d800
@@ -233,7 +230,6 @@ CIA1_PRB  = $dc01
 CIA1_DDRA = $dc02
 CIA1_DDRB = $dc03
 CIA1_TA   = $dc04
-CIA1_TB   = $dc06
 CIA1_TOD  = $dc08
 CIA1_ICR  = $dc0d
 CIA1_CRA  = $dc0e
@@ -241,7 +237,6 @@ CIA1_CRB  = $dc0f
 
 ; CIA 2: serial bus, video bank and NMI
 CIA2_PRA  = $dd00
-CIA2_PRB  = $dd01
 CIA2_DDRA = $dd02
 CIA2_DDRB = $dd03
 CIA2_ICR  = $dd0d

@@ -1,4 +1,4 @@
-; The KERNAL: $E4D3-$F72B and $FCE2-$FFFF. Labels in upper case are the entry points and tables
+; The KERNAL: $E4D3-$F72F and $FCE2-$FFFF. Labels in upper case are the entry points and tables
 ; that programs may use; the rest are private. There is no tape and no RS-232.
 
 !source "kernal/constants.asm"

@@ -8,8 +8,8 @@ import { encodePng } from '../host/png';
 import { writeProfile } from '../host/profile-file';
 import { pathIn } from '../host/set-up';
 import { screenText } from '../inspect/screen-text';
-import { readRequired } from '../program/build';
 import { UserError } from '../source/errors';
+import { readRequired } from '../source/files';
 import { CUSTOM_REQUEST } from './custom-messages';
 import type { Session } from './requests';
 

@@ -1,5 +1,6 @@
 import { closest } from 'fastest-levenshtein';
 import { hexByte } from './hex';
+import { COMMODORE_LETTERS } from './keyboard';
 import { PETSCII, SHIFTED } from './petscii';
 
 export interface ControlCode {
@@ -70,10 +71,6 @@ export const CONTROL_CODES: readonly ControlCode[] = [
 ];
 
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
-const COMMODORE_LETTERS = [
-  0xb0, 0xbf, 0xbc, 0xac, 0xb1, 0xbb, 0xa5, 0xb4, 0xa2, 0xb5, 0xa1, 0xb6, 0xa7, 0xaa, 0xb9, 0xaf, 0xab, 0xb2, 0xae,
-  0xa3, 0xb8, 0xbe, 0xb3, 0xbd, 0xb7, 0xad,
-];
 
 type Keys = Record<string, number>;
 const letterKeys = (codeOf: (index: number) => number): Keys =>
@@ -134,7 +131,7 @@ for (const { prefixes, keys } of MODIFIERS) {
 }
 
 /** The value of `{166}`, `{$a6}`, `{0xa6}`, `{%10100110}` or `{0b10100110}`. */
-export function numericCode(name: string): number | undefined {
+function numericCode(name: string): number | undefined {
   const text = name.trim().toLowerCase().replace(/^\$/, '0x').replace(/^%/, '0b');
   return /^(\d+|0x[\da-f]+|0b[01]+)$/.test(text) && Number(text) <= 0xff ? Number(text) : undefined;
 }

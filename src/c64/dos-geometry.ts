@@ -12,6 +12,7 @@ export const DIRECTORY_TRACK = 18;
 export const BAM_BLOCK: BlockAddress = { track: DIRECTORY_TRACK, sector: 0 };
 export const FIRST_DIRECTORY_BLOCK: BlockAddress = { track: DIRECTORY_TRACK, sector: 1 };
 export const MAX_NAME_LENGTH = 16;
+export const MAX_RECORD_LENGTH = BLOCK_PAYLOAD;
 
 /** In the order of their codes in a directory entry. */
 export const FILE_TYPES = ['DEL', 'SEQ', 'PRG', 'USR', 'REL'] as const;

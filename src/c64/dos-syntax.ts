@@ -26,6 +26,9 @@ export interface DosFault extends Span {
   message: string;
 }
 
+/** What a drive takes as syntax, and so never as part of a name. */
+export const NAME_SYNTAX = /[,:=*?"]|^[#$]/g;
+
 const SEPARATORS = ' ,\x1d';
 
 /** Drops the RETURN, or RETURN and line feed, that PRINT# adds. It does so even if that 13 was meant as data. */

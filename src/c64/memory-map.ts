@@ -9,10 +9,9 @@ export interface MemoryRegion {
 }
 
 export const STACK_PAGE = 0x0100;
-export const DEFAULT_SCREEN = 0x0400;
+const DEFAULT_SCREEN = 0x0400;
 export const BASIC_START = 0x0801;
 export const BASIC_ROM = { start: 0xa000, end: 0xc000 } as const;
-export const CHARACTER_ROM = { start: 0xd000, end: 0xe000 } as const;
 export const COLOR_RAM = { start: 0xd800, end: 0xdc00 } as const;
 export const KERNAL_ROM = { start: 0xe000, end: 0x10000 } as const;
 

@@ -1,3 +1,4 @@
+import type { Peek } from './facts';
 import { hexByte, hexWord } from './hex';
 
 /** Each addressing mode of the 6510: the size of its instructions, and its operand as ACME writes it. */
@@ -106,7 +107,7 @@ export interface DecodedInstruction {
   operand?: number;
 }
 
-export function decodeInstruction(peek: (address: number) => number, address: number): DecodedInstruction {
+export function decodeInstruction(peek: Peek, address: number): DecodedInstruction {
   const opcode = OPCODES[peek(address)];
   const bytes = Array.from({ length: opcode.size }, (_, index) => peek((address + index) & 0xffff));
   if (opcode.size === 1) return { opcode, bytes };

@@ -4,9 +4,8 @@ import { join, resolve } from 'pathe';
 import { type FileType, MAX_NAME_LENGTH } from '../c64/dos-geometry';
 import { matchesPattern } from '../c64/dos-syntax';
 import { GuardedFile, sameContents } from '../host/disks/guarded-file';
-import { filesIn, nameFromPath, readExisting } from '../host/disks/make-disk';
-import { isWritable } from '../host/disks/open-disk';
-import { realPath } from '../host/disks/output-folder';
+import { filesIn, nameFromPath } from '../host/disks/make-disk';
+import { isWritable, realPath } from '../host/disks/paths';
 import { nodeFiles } from '../host/node-files';
 import type { CommodoreFile } from '../media/commodore-file';
 import { type ContainedFile, type Container, containerKind, openContainer } from '../media/container';
@@ -15,6 +14,7 @@ import { addFiles, createDisk } from '../media/d64/image';
 import { listingText } from '../media/d64/listing';
 import { textToName, toHostFile, unshiftName } from '../media/file-names';
 import { FileError, UserError } from '../source/errors';
+import { readRequired } from '../source/files';
 import { printError, shortPath } from './report';
 
 export function addDiskCommand(program: Command): void {
@@ -63,7 +63,7 @@ function textOfLength(least: number, most: number): (text: string) => string {
 
 function openImage(image: string): Container {
   const path = resolve(image);
-  const bytes = readExisting(path);
+  const bytes = readRequired(nodeFiles, path);
   if (containerKind(bytes, path) === 'plain') throw FileError.about(path, 'not a D64, T64 or P00 file');
   return openContainer(bytes, path);
 }
@@ -98,7 +98,7 @@ function create(
 
 function add(image: string, paths: string[], flags: { name?: string; type?: string; force?: boolean }): void {
   const path = resolve(image);
-  const old = readExisting(path);
+  const old = readRequired(nodeFiles, path);
   const files = readFiles(paths);
   if (flags.name !== undefined && files.length !== 1)
     throw new UserError(`--name is for one file, not ${files.length}`);

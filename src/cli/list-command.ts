@@ -6,9 +6,9 @@ import { type ContainedFile, type Container, firstProgram, openContainer } from 
 import { isCrt } from '../media/crt';
 import { nameToText } from '../media/file-names';
 import { parsePrg } from '../media/prg';
-import { readRequired } from '../program/build';
 import { languageOf } from '../program/file-kind';
 import { FileError } from '../source/errors';
+import { readRequired } from '../source/files';
 
 export function addListCommand(program: Command): void {
   program

@@ -119,7 +119,7 @@ export class Board implements CpuBus {
   }
 
   pokeRam(cycle: number, address: number, value: number): void {
-    if (this.guardedBlocks[address >> 6]) this.vic.beforeRamWrite(cycle, address);
+    if (this.guardedBlocks[address >> 6]) this.vic.beforeRamWrite(cycle);
     this.memory[address] = value;
   }
 

@@ -6,5 +6,3 @@ export interface RomSet {
   /** 4 KB at $D000. */
   chargen: Uint8Array;
 }
-
-export const ROM_SIZES: Record<keyof RomSet, number> = { kernal: 0x2000, basic: 0x2000, chargen: 0x1000 };

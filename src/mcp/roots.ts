@@ -1,7 +1,6 @@
 import { existsSync, lstatSync } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'pathe';
-import { isInside } from '../host/disks/folder-files';
-import { realPath } from '../host/disks/output-folder';
+import { isInside, realPath } from '../host/disks/paths';
 import { nodeFiles } from '../host/node-files';
 import { FileError } from '../source/errors';
 import type { Files } from '../source/files';

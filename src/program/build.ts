@@ -3,7 +3,7 @@ import { compileBasic } from '../basic/compile';
 import { BASIC_START } from '../c64/memory-map';
 import { type Diagnostic, hasErrors } from '../source/diagnostic';
 import { FileError } from '../source/errors';
-import type { Files } from '../source/files';
+import { type Files } from '../source/files';
 import { type Block, emptyProgram, type Program } from './program';
 import { hasBasicLine, sysAddress } from './sys-line';
 
@@ -23,12 +23,6 @@ export interface BuildOptions {
 
 /** Below this lie the KERNAL's and BASIC's variables, which the gaps between a program's segments must not wipe. */
 const FIRST_FREE_BYTE = 0x0800;
-
-export function readRequired(files: Files, path: string): Uint8Array {
-  const bytes = files.read(path);
-  if (!bytes) throw FileError.about(path, files.list(path) ? 'this is a folder, not a file' : 'there is no such file');
-  return bytes;
-}
 
 export function assembleOrThrow(path: string, options: BuildOptions): Assembly {
   const assembly = assemble(path, options);

@@ -3,8 +3,9 @@ import { hexWord } from '../c64/hex';
 import { singleFile } from '../media/container';
 import { parsePrg } from '../media/prg';
 import { FileError } from '../source/errors';
+import { readRequired } from '../source/files';
 import { resolveAddress } from './address';
-import { assembleOrThrow, type BuildOptions, readRequired, segmentsOf } from './build';
+import { assembleOrThrow, type BuildOptions, segmentsOf } from './build';
 import { languageOf } from './file-kind';
 import type { Block, Program } from './program';
 

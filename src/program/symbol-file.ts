@@ -1,9 +1,8 @@
 import { extname } from 'pathe';
 import { parseSymbolFile } from '../assembler/symbol-files';
 import { FileError } from '../source/errors';
-import { type Files, findPath } from '../source/files';
+import { type Files, findPath, readRequired } from '../source/files';
 import { decodeText } from '../source/text';
-import { readRequired } from './build';
 import type { Program } from './program';
 
 const USUAL_EXTENSIONS = ['.lbl', '.labels', '.vs', '.sym'];

@@ -1,4 +1,5 @@
 import { basename, dirname, join, normalize } from 'pathe';
+import { FileError } from './errors';
 
 /** How the portable core reads files. Paths are absolute, with forward slashes, as the `pathe` package makes them. */
 export interface Files {
@@ -6,6 +7,12 @@ export interface Files {
   read(path: string): Uint8Array | undefined;
   /** The names in a folder, or undefined if there is no such folder. */
   list(folder: string): string[] | undefined;
+}
+
+export function readRequired(files: Files, path: string): Uint8Array {
+  const bytes = files.read(path);
+  if (!bytes) throw FileError.about(path, files.list(path) ? 'this is a folder, not a file' : 'there is no such file');
+  return bytes;
 }
 
 /** The real spelling of a path that may have backslashes or the wrong letter case, as paths written on Windows do. */

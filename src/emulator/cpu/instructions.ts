@@ -30,7 +30,7 @@ import {
 } from './alu';
 import { branch, brk, cli, jsr, pha, php, plp, pullFirst, rti, rts, sei } from './control';
 import type { Core } from './core';
-import { anc, ane, arr, asr, jam, las, lax, lxa, sbx, shs, storeAndHigh } from './undocumented';
+import { alr, anc, ane, arr, jam, las, lax, lxa, sbx, storeAndHigh, tas } from './undocumented';
 
 /**
  * What each opcode does after its own fetch. The entries are written out, not built from modes and operations, because
@@ -112,7 +112,7 @@ export const INSTRUCTIONS: readonly ((cpu: Core) => unknown)[] = [
   /* 48 PHA */ pha,
   /* 49 EOR # */ (cpu) => eor(cpu, cpu.fetch()),
   /* 4a LSR A */ (cpu) => (implied(cpu).a = lsr(cpu, cpu.a)),
-  /* 4b ASR # */ (cpu) => asr(cpu, cpu.fetch()),
+  /* 4b ALR # */ (cpu) => alr(cpu, cpu.fetch()),
   /* 4c JMP abs */ (cpu) => cpu.jump(absolute(cpu), false),
   /* 4d EOR abs */ (cpu) => eor(cpu, cpu.read(absolute(cpu))),
   /* 4e LSR abs */ (cpu) => modify(cpu, absolute(cpu), lsr),
@@ -192,7 +192,7 @@ export const INSTRUCTIONS: readonly ((cpu: Core) => unknown)[] = [
   /* 98 TYA */ (cpu) => lda(implied(cpu), cpu.y),
   /* 99 STA abs,Y */ (cpu) => cpu.write(indexedForWrite(cpu, absolute(cpu), cpu.y), cpu.a),
   /* 9a TXS */ (cpu) => (implied(cpu).sp = cpu.x),
-  /* 9b SHS abs,Y */ (cpu) => shs(cpu, absolute(cpu)),
+  /* 9b TAS abs,Y */ (cpu) => tas(cpu, absolute(cpu)),
   /* 9c SHY abs,X */ (cpu) => storeAndHigh(cpu, absolute(cpu), cpu.x, cpu.y),
   /* 9d STA abs,X */ (cpu) => cpu.write(indexedForWrite(cpu, absolute(cpu), cpu.x), cpu.a),
   /* 9e SHX abs,Y */ (cpu) => storeAndHigh(cpu, absolute(cpu), cpu.y, cpu.x),

@@ -22,7 +22,7 @@ export function anc(cpu: Core, value: number): void {
   cpu.carry = cpu.a >> 7;
 }
 
-export function asr(cpu: Core, value: number): void {
+export function alr(cpu: Core, value: number): void {
   cpu.a = lsr(cpu, cpu.a & value);
 }
 
@@ -56,7 +56,7 @@ export function lxa(cpu: Core, value: number): void {
 }
 
 /**
- * SHA, SHX, SHY and SHS: the value meets the address's high byte plus one on an internal bus, and the two are ANDed.
+ * SHA, SHX, SHY and TAS: the value meets the address's high byte plus one on an internal bus, and the two are ANDed.
  * When a page is crossed the result is the high byte too. If RDY holds the cycle before the write, the value is spared.
  */
 export function storeAndHigh(cpu: Core, base: number, index: number, value: number): void {
@@ -67,7 +67,7 @@ export function storeAndHigh(cpu: Core, base: number, index: number, value: numb
   cpu.write(crossed ? (mixed << 8) | (address & 0xff) : address, cpu.time > start + 1 ? value : mixed);
 }
 
-export function shs(cpu: Core, base: number): void {
+export function tas(cpu: Core, base: number): void {
   cpu.sp = cpu.a & cpu.x;
   storeAndHigh(cpu, base, cpu.y, cpu.sp);
 }

@@ -3,8 +3,8 @@ import { COMMAND_CHANNEL } from '../../c64/dos-commands';
 import type { BusDevice } from './bus-device';
 import type { LinkClient, OfferedByte, Reception } from './serial-link';
 
-const LISTEN = 0x20;
-const TALK = 0x40;
+export const LISTEN = 0x20;
+export const TALK = 0x40;
 const CLOSE = 0xe0;
 const OPEN = 0xf0;
 /** As a unit number: UNLISTEN and UNTALK. */

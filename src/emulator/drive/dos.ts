@@ -7,12 +7,10 @@ import { NO_BLOCK } from '../../media/d64/directory';
 import { blockOf } from '../../media/d64/disk';
 import { checkBlock, type Volume } from '../../media/d64/volume';
 import type { DiskContents, LooseFiles } from '../../media/mounted-disk';
+import { LISTEN, TALK } from './addressing';
 import { dosCodeFor, findData, RESULT, writeData } from './controller';
 import { BAM_BUFFER, DRIVE_RAM, type DriveState } from './drive-state';
 import type { DeviceEvent } from './events';
-
-const LISTEN = 0x20;
-const TALK = 0x40;
 
 export function newDriveState(disk: DiskContents): DriveState {
   return {

@@ -6,6 +6,7 @@ import { LOAD_CHANNEL, parseDosFileName } from '../../c64/dos-name-parser';
 import { withoutLineEnd } from '../../c64/dos-syntax';
 import { hex } from '../../c64/hex';
 import { nameToText } from '../../media/file-names';
+import { LISTEN, TALK } from './addressing';
 import { advanceInBuffer, nextBufferByte, writeBufferByte } from './buffer-channel';
 import type { BusDevice } from './bus-device';
 import type { Dos } from './dos';
@@ -26,11 +27,11 @@ export class Drive implements BusDevice {
   constructor(readonly dos: Dos) {}
 
   get listenUnit(): number {
-    return this.dos.state.ram[DRIVE_RAM.LISTEN_ADDRESS] - 0x20;
+    return this.dos.state.ram[DRIVE_RAM.LISTEN_ADDRESS] - LISTEN;
   }
 
   get talkUnit(): number {
-    return this.dos.state.ram[DRIVE_RAM.TALK_ADDRESS] - 0x40;
+    return this.dos.state.ram[DRIVE_RAM.TALK_ADDRESS] - TALK;
   }
 
   listen(number: number, isOpening: boolean): boolean {

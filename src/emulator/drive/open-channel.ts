@@ -1,4 +1,5 @@
 import { DOS, DosError } from '../../c64/dos-errors';
+import { MAX_RECORD_LENGTH } from '../../c64/dos-geometry';
 import { type FileRequest, LOAD_CHANNEL, type OpenRequest, SAVE_CHANNEL } from '../../c64/dos-name-parser';
 import { hasWildcard } from '../../c64/dos-syntax';
 import { openBuffer } from './buffer-channel';
@@ -91,7 +92,8 @@ function openRelative(dos: Dos, request: FileRequest, file: FoundFile | undefine
   }
   if (!length) throw new DosError(DOS.FILE_NOT_FOUND);
   if (hasWildcard(request.name.text)) throw new DosError(DOS.BAD_FILE_NAME);
-  if (length > 254) throw new DosError(DOS.OVERFLOW_IN_RECORD, undefined, 'A record has at most 254 bytes.');
+  if (length > MAX_RECORD_LENGTH)
+    throw new DosError(DOS.OVERFLOW_IN_RECORD, undefined, `A record has at most ${MAX_RECORD_LENGTH} bytes.`);
   dos.checkWritable();
   return openRelativeFile(dos, createRelativeFile(dos, request.name.text, length), buffers);
 }

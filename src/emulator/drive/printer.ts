@@ -16,11 +16,15 @@ export interface PrinterState {
   lowerCaseOverride: boolean | null;
 }
 
+export function idlePrinter(): PrinterState {
+  return { text: '', lowerCaseOverride: null };
+}
+
 /** A text printer. It reports each line, and what is left when the computer stops sending. */
 export class Printer implements BusDevice {
   readonly listenUnit = PRINTER_UNIT;
   readonly talkUnit = undefined;
-  state: PrinterState = { text: '', lowerCaseOverride: null };
+  state = idlePrinter();
 
   constructor(private readonly report: (event: PrintEvent) => void) {}
 

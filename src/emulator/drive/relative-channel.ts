@@ -1,12 +1,11 @@
 import { type ByteString, fromByteString } from '../../c64/byte-string';
 import { DOS, DosError } from '../../c64/dos-errors';
+import { PETSCII } from '../../c64/petscii';
 import { type DirectoryEntry, findFreeSlot, newEntry, placeEntry, updateEntry } from '../../media/d64/directory';
 import { RelativeFile } from '../../media/d64/relative-file';
 import type { Dos } from './dos';
 import type { RelativeChannel } from './drive-state';
 import type { OfferedByte } from './serial-link';
-
-const RETURN = 0x0d;
 
 export function createRelativeFile(dos: Dos, name: ByteString, recordLength: number): DirectoryEntry {
   const slot = findFreeSlot(dos);
@@ -52,7 +51,7 @@ export function positionAt(dos: Dos, channel: RelativeChannel, record: number, o
 
 /** A record ends with its last byte that is not 0. Read from beyond that, it runs on into the next record. */
 export function nextRecordByte({ contents, offset }: RelativeChannel): OfferedByte {
-  if (!contents) return { value: RETURN, isLast: true };
+  if (!contents) return { value: PETSCII.RETURN, isLast: true };
   const last = Math.max(
     0,
     contents.findLastIndex((byte) => byte !== 0),

@@ -13,7 +13,7 @@ import { Dos, newDriveState } from './dos';
 import { Drive } from './drive';
 import { copyDriveState, type DriveState } from './drive-state';
 import type { DeviceEvent, SerialEvent } from './events';
-import { Printer, PRINTER_UNIT, type PrinterState } from './printer';
+import { idlePrinter, Printer, PRINTER_UNIT, type PrinterState } from './printer';
 import { idleLink, type LinkState, SerialLink } from './serial-link';
 
 export const DRIVE_UNITS = [8, 9, 10, 11];
@@ -119,7 +119,7 @@ export class SerialBus implements SerialDevice<SerialBusState> {
     this.saved = undefined;
     this.link.state = idleLink(this.link.state.computerLines);
     this.addressing.state = unaddressed();
-    this.printer.state = { text: '', lowerCaseOverride: null };
+    this.printer.state = idlePrinter();
     this.lastTransfer = null;
     for (const drive of this.drives.values()) drive.dos.restart(true);
   }

@@ -10,7 +10,7 @@ export const TOP_BIT = 0x800000;
 export const NOISE_CLOCK = 0x80000;
 const SHIFT_DELAY = 2;
 export const SHAPES = CONTROL.TRIANGLE | CONTROL.SAWTOOTH;
-export const NOISE_AND_PULSE = CONTROL.NOISE | CONTROL.PULSE;
+const NOISE_AND_PULSE = CONTROL.NOISE | CONTROL.PULSE;
 /** The pulse's rail joins the noise to its four lowest lines, which are grounded. The next two go down with them. */
 const ABOVE_GROUNDED_LINES = 0xfc0;
 /** Floating lines lose half their value in each eighth of the time for which they held it, until this many eighths. */

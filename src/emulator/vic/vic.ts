@@ -116,7 +116,7 @@ export class Vic {
     this.forecastInterrupt();
   }
 
-  beforeRamWrite(cycle: number, _address: number): void {
+  beforeRamWrite(cycle: number): void {
     this.catchUp(cycle);
   }
 

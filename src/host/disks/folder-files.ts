@@ -1,14 +1,10 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
-import { isAbsolute, normalize, relative } from 'pathe';
+import { normalize, relative } from 'pathe';
 import type { ByteString } from '../../c64/byte-string';
 import { textToName } from '../../media/file-names';
 import type { LooseFiles } from '../../media/mounted-disk';
 import { HostFile } from './host-file';
-
-export function isInside(path: string, folder: string): boolean {
-  const way = relative(folder, path);
-  return !isAbsolute(way) && way.split('/')[0] !== '..';
-}
+import { isInside } from './paths';
 
 interface Contents {
   files: HostFile[];

@@ -1,18 +1,13 @@
 import { basename, extname } from 'pathe';
 import { MAX_NAME_LENGTH } from '../../c64/dos-geometry';
+import { NAME_SYNTAX } from '../../c64/dos-syntax';
 import type { CommodoreFile } from '../../media/commodore-file';
 import { containerKind, openContainer, singleFile } from '../../media/container';
 import { encodeD64 } from '../../media/d64/disk';
 import { addFiles, createDisk } from '../../media/d64/image';
 import { textToName } from '../../media/file-names';
-import { FileError } from '../../source/errors';
+import { readRequired } from '../../source/files';
 import { nodeFiles } from '../node-files';
-
-export function readExisting(path: string): Uint8Array {
-  const bytes = nodeFiles.read(path);
-  if (!bytes) throw FileError.about(path, 'there is no such file');
-  return bytes;
-}
 
 /** `game.d64` gives GAME. */
 export function nameFromPath(path: string): string {
@@ -21,7 +16,7 @@ export function nameFromPath(path: string): string {
 
 /** The C64 files in a file of the computer, under the names that they have in a mounted folder, cut to 16 characters. */
 export function filesIn(path: string): CommodoreFile[] {
-  const bytes = readExisting(path);
+  const bytes = readRequired(nodeFiles, path);
   const isArchive = /\.[dt]64$/i.test(path) && containerKind(bytes, path) !== 'plain';
   const files = isArchive
     ? openContainer(bytes, path).files.flatMap((file) => (file.isClosed && file.type !== 'DEL' ? file.read() : []))
@@ -32,6 +27,6 @@ export function filesIn(path: string): CommodoreFile[] {
 /** A D64 named after `path`, with the program first, so that `LOAD"*",8` finds it, and then the data files. */
 export function makeProgramDisk(path: string, prg: Uint8Array, dataPaths: readonly string[]): Uint8Array {
   const name = nameFromPath(path);
-  const program: CommodoreFile = { name: name.replace(/[,:=*?"]|^[#$]/g, '-'), type: 'PRG', bytes: prg };
+  const program: CommodoreFile = { name: name.replace(NAME_SYNTAX, '-'), type: 'PRG', bytes: prg };
   return encodeD64(addFiles(createDisk(name), [program, ...dataPaths.flatMap(filesIn)], path));
 }

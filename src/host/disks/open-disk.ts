@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { accessSync, constants, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'pathe';
 import { sameBytes } from '../../media/binary';
 import { type Container, containerKind, openContainer } from '../../media/container';
@@ -10,11 +9,12 @@ import { textToName } from '../../media/file-names';
 import { type DiskContents, type LooseFiles, type MountedDisk, mountedDisk } from '../../media/mounted-disk';
 import { FileError } from '../../source/errors';
 import { nodeFiles } from '../node-files';
-import { FolderFiles, isInside } from './folder-files';
+import { FolderFiles } from './folder-files';
 import { GuardedFile } from './guarded-file';
-import { OutputFolder, realPath } from './output-folder';
+import { OutputFolder } from './output-folder';
+import { isFolder, isInside, isWritable, realPath } from './paths';
 
-export const OUTPUT_FOLDER = 'breadbin-output';
+const OUTPUT_FOLDER = 'breadbin-output';
 
 export interface OpenDiskOptions {
   /** For anything but a D64. The default is `breadbin-output` in the folder, or `breadbin-output/NAME` beside a file. */
@@ -105,21 +105,4 @@ function withFlush(disk: MountedDisk, save: (contents: DiskContents) => string[]
 function containedFiles(container: Container): LooseFiles {
   const files = container.files.map(({ name, type, blocks, read }) => ({ name, type, read, blocks: () => blocks }));
   return { list: () => files, find: (name) => files.find((file) => file.name === name) };
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
-
-export function isWritable(path: string): boolean {
-  try {
-    accessSync(path, constants.W_OK);
-    return (statSync(path).mode & 0o222) !== 0;
-  } catch {
-    return false;
-  }
 }

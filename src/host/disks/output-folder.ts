@@ -1,5 +1,4 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { basename, dirname, join, normalize } from 'pathe';
+import { basename, join } from 'pathe';
 import type { ByteString } from '../../c64/byte-string';
 import { MAX_NAME_LENGTH } from '../../c64/dos-geometry';
 import { sameBytes } from '../../media/binary';
@@ -14,14 +13,9 @@ import { FileError } from '../../source/errors';
 import { FolderFiles } from './folder-files';
 import { GuardedFile } from './guarded-file';
 import type { HostFile } from './host-file';
+import { realPath } from './paths';
 
 const DAMAGED_DISK = 'damaged-disk.d64';
-
-/** The path with its links resolved, though its last parts may not exist yet. */
-export function realPath(path: string): string {
-  if (existsSync(path) || dirname(path) === path) return normalize(realpathSync(path));
-  return join(realPath(dirname(path)), basename(path));
-}
 
 /** Where a program's writes to a folder or archive are kept. It shows those of earlier runs before the user's files. */
 export class OutputFolder implements LooseFiles {

@@ -68,10 +68,6 @@ export function* directoryEntries(volume: Volume): Generator<DirectoryEntry> {
   }
 }
 
-export function readEntry(volume: Volume, slot: Slot): DirectoryEntry {
-  return decodeEntry(volume.read(slot.block), slot);
-}
-
 function decodeEntry(block: Uint8Array, slot: Slot): DirectoryEntry {
   const bytes = block.subarray(slot.offset);
   return {

@@ -2,6 +2,7 @@
 import type { ByteString } from '../../c64/byte-string';
 import { DosError } from '../../c64/dos-errors';
 import { FIRST_DIRECTORY_BLOCK, MAX_NAME_LENGTH, STANDARD_TRACKS } from '../../c64/dos-geometry';
+import { NAME_SYNTAX } from '../../c64/dos-syntax';
 import { FileError } from '../../source/errors';
 import type { CommodoreFile } from '../commodore-file';
 import { nameToText } from '../file-names';
@@ -53,7 +54,7 @@ export function addFiles(disk: Disk, files: readonly CommodoreFile[], path: stri
 
 function findNameFault(name: ByteString): string | undefined {
   if (name.length < 1 || name.length > MAX_NAME_LENGTH) return `a name has 1 to ${MAX_NAME_LENGTH} characters`;
-  const special = /[,:=*?"]|^[#$]/.exec(name);
+  const special = name.match(NAME_SYNTAX);
   return special ? `a drive would not take the ${special[0]} as part of a name` : undefined;
 }
 

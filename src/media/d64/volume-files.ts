@@ -1,7 +1,7 @@
 // Whole files on a volume.
 import type { ByteString } from '../../c64/byte-string';
 import { DOS, DosError } from '../../c64/dos-errors';
-import { type BlockAddress, blocksForBytes, FIRST_DIRECTORY_BLOCK } from '../../c64/dos-geometry';
+import { type BlockAddress, blocksForBytes, FIRST_DIRECTORY_BLOCK, MAX_RECORD_LENGTH } from '../../c64/dos-geometry';
 import type { CommodoreFile } from '../commodore-file';
 import { chainAddresses, readChain, writeChain } from './chain';
 import { type DirectoryEntry, emptyDirectoryBlock, findFreeSlot, newEntry, placeEntry, removeEntry } from './directory';
@@ -26,8 +26,12 @@ export function blocksOfFile({ type, bytes }: Pick<CommodoreFile, 'type' | 'byte
 export function storeFile(volume: Volume, file: CommodoreFile): DirectoryEntry {
   const { bytes, recordLength = 0 } = file;
   const isRelative = file.type === 'REL';
-  if (isRelative && !(recordLength >= 1 && recordLength <= 254)) {
-    throw new DosError(DOS.OVERFLOW_IN_RECORD, undefined, `A record has 1 to 254 bytes, not ${recordLength}.`);
+  if (isRelative && !(recordLength >= 1 && recordLength <= MAX_RECORD_LENGTH)) {
+    throw new DosError(
+      DOS.OVERFLOW_IN_RECORD,
+      undefined,
+      `A record has 1 to ${MAX_RECORD_LENGTH} bytes, not ${recordLength}.`,
+    );
   }
   const records = isRelative ? Math.ceil(bytes.length / recordLength) : 0;
   const blocks = isRelative ? relativeBlocks(records * recordLength) : blocksForBytes(bytes.length);

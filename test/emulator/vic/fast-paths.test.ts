@@ -52,7 +52,7 @@ class Bus {
 
   writeRam(address: number, value: number): void {
     const cycle = this.write();
-    if (this.vic.watchedBlocks[address >> 6]) this.vic.beforeRamWrite(cycle, address);
+    if (this.vic.watchedBlocks[address >> 6]) this.vic.beforeRamWrite(cycle);
     this.chips.ram[address] = value;
   }
 }
