@@ -44,8 +44,6 @@ export const ATTACH_ARGUMENTS = LAUNCH_ARGUMENTS.pick({
   program: LAUNCH_ARGUMENTS.shape.program.optional(),
 });
 
-export type LaunchArguments = z.infer<typeof LAUNCH_ARGUMENTS>;
-
 export function parseArguments<Schema extends z.ZodType>(schema: Schema, given: unknown): z.infer<Schema> {
   const parsed = schema.safeParse(given);
   if (parsed.success) return parsed.data;

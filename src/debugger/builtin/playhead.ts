@@ -29,7 +29,7 @@ export class Playhead {
   }
 
   /** Goes to the latest snapshot at or before a cycle. */
-  rewind(cycle: number): void {
+  private rewind(cycle: number): void {
     const snapshot = this.history.snapshotAt(cycle);
     this.computer.restore(snapshot.state);
     this.inputsApplied = snapshot.inputs;

@@ -5,6 +5,9 @@ import type { Pacer } from './pacer';
 import { Playhead } from './playhead';
 import { NO_TRAPS } from './trap-table';
 
+/** Looking at every instruction is slow, and what is sought is mostly near, so the stretches start short and grow. */
+const FIRST_CLOSE_LOOK = 1000;
+
 const EXECUTE: Hit = { kind: 'execute' };
 
 /** A computer with its history. Searches and forks replay on a second computer, which leaves the first as it is. */
@@ -62,15 +65,20 @@ export class Recording implements Past {
 
   async search<Found>(search: Search<Found>): Promise<{ found: Found; cycle: number } | 'none' | 'paused'> {
     this.isCancelled = false;
-    for (let end = search.before - 1; end >= this.firstCycle;) {
+    let span = search.everyInstruction ? FIRST_CLOSE_LOOK : Infinity;
+    for (let end = search.before - 1; end >= this.firstCycle; span *= 8) {
       await this.breathe();
       if (this.isCancelled) return 'paused';
-      const start = this.history.snapshotAt(end - 1).cycle;
-      if (end - start > 2 * SNAPSHOT_INTERVAL) {
-        await this.fillGap(start, end);
+      const snapshot = this.history.snapshotAt(end - 1).cycle;
+      if (end - snapshot > 2 * SNAPSHOT_INTERVAL) {
+        await this.fillGap(snapshot, end);
         continue;
       }
-      const taken = this.scan(search, start, end).findLast(({ found, cycle }) => search.accept?.(found, cycle) ?? true);
+      const playhead = this.spareAt(Math.max(snapshot, end - span));
+      const start = playhead.computer.cycle;
+      const taken = this.scan(search, playhead, end).findLast(
+        ({ found, cycle }) => search.accept?.(found, cycle) ?? true,
+      );
       if (taken) return taken;
       if (start === this.firstCycle) break;
       end = start;
@@ -78,9 +86,8 @@ export class Recording implements Past {
     return 'none';
   }
 
-  /** What the finder finds in the steps that end after `start`, up to `end`. */
-  private scan<Found>(search: Search<Found>, start: number, end: number): { found: Found; cycle: number }[] {
-    const playhead = this.spareAt(start);
+  /** What the finder finds in the steps from where the playhead is, up to `end`. */
+  private scan<Found>(search: Search<Found>, playhead: Playhead, end: number): { found: Found; cycle: number }[] {
     const { computer } = playhead;
     const finder = search.finder();
     const finds: { found: Found; cycle: number }[] = [];
@@ -91,7 +98,7 @@ export class Recording implements Past {
     const isBeforeInstruction = (): boolean =>
       search.everyInstruction === true && !computer.machine.cpu.interruptPending;
     computer.setTraps(search.traps);
-    if (start === this.firstCycle && isBeforeInstruction()) judge([EXECUTE]);
+    if (computer.cycle === this.firstCycle && isBeforeInstruction()) judge([EXECUTE]);
     while (computer.cycle < (finder.isUndecided ? search.before - 1 : end)) {
       playhead.advance(search.everyInstruction ? 0 : finder.isUndecided ? search.before - 1 : end);
       judge(
@@ -104,7 +111,6 @@ export class Recording implements Past {
   /** Replays a stretch whose snapshots were thinned away, which takes them again. */
   private async fillGap(start: number, end: number): Promise<void> {
     const playhead = this.spareAt(start);
-    playhead.computer.setTraps(NO_TRAPS);
     while (playhead.computer.cycle < end && !this.isCancelled) {
       playhead.advance(end);
       await this.breathe();
@@ -118,7 +124,8 @@ export class Recording implements Past {
 
   private spareAt(cycle: number): Playhead {
     this.spare ??= this.twin();
-    this.spare.rewind(cycle);
+    this.spare.computer.setTraps(NO_TRAPS);
+    this.spare.seek(cycle);
     return this.spare;
   }
 }
