@@ -61,6 +61,18 @@ describe('letter case', () => {
     expect([build(source).letterCase, listing(build(source))]).toEqual([letterCase, listed]);
   });
 
+  it('warns once a line of capitals that it reads as plain letters', () => {
+    expect(messages(build('1 print peek(B):PRINT A\n2 print:goto 1:END'))).toEqual([
+      expect.stringContaining('1:14: warning: the capital B is read as a plain letter'),
+      expect.stringContaining('2:16: warning: the capital E is read as a plain letter'),
+    ]);
+  });
+
+  it.each(['1 pO1,pE(2):print"Hi":rem Hi', 'Again:\nprint:goto Again', '1 PRINT A:PRINT b'])(
+    'has no warning for the capitals in %j',
+    (source) => expect(messages(build(source))).toEqual([]),
+  );
+
   it('lets an option overrule the keywords, and a directive the option', () => {
     expect(listing(build('1 PRINT"A"', { letterCase: 'lower' }))).toBe('1 print"A"');
     expect(listing(build('#upper\n1 PRINT"A"', { letterCase: 'lower' }))).toBe('1 print"a"');
@@ -88,6 +100,10 @@ describe('labels and numbering', () => {
     );
   });
 
+  it('takes a word of the BLOAD family after THEN as a statement, also without a space', () => {
+    expect(messages(build('if a then bgetx\nif a then assign1,4\nif a then check'))).toEqual([]);
+  });
+
   it('tells statements from labels', () => {
     expect(listing(build('nexti:nextj\nreturn:\nprinta\nendgame:\nLOOP\nif a then return:rem\ngotoloop'))).toBe(
       '1 nexti:nextj\n2 return:\n3 printa\n4 if a then return:rem\n5 goto4',
@@ -97,6 +113,8 @@ describe('labels and numbering', () => {
   it.each([
     ['goto nowhere', '1:6: error: there is no label nowhere'],
     ['if a then nowhere', '1:11: error: there is no label nowhere'],
+    ['if a then bonus', '1:11: error: there is no label bonus'],
+    ['print:goto Nowhere', '1:12: error: there is no label Nowhere'],
     ['a:\nprint\na:\nend', '3:1: error: the label a is defined twice'],
     ['10 print\nprint\n11 end', '3:1: error: two lines get the number 11'],
     ['63999 print\nprint', '2:1: error: this line would be numbered 64000'],
@@ -126,6 +144,10 @@ describe('files', () => {
     const result = build(new Uint8Array(Buffer.from('10 print"£":rem café', 'latin1')));
     expect(listing(result)).toBe('10 print"\\":rem cafe');
     expect(messages(result)).toEqual([expect.stringContaining('1:20: warning: the C64 has no character é')]);
+  });
+
+  it.each([`"it's.bas"`, `“it's.bas”`, `<it's.bas>`])('includes %s', (name) => {
+    expect(listing(build(`#include ${name}`, {}, { "/it's.bas": '1 end' }))).toBe('1 end');
   });
 
   it('finds includes written on Windows, and in the include folders', () => {

@@ -9,6 +9,8 @@ export interface Crunched {
   ends: number[];
   /** Shifted characters outside strings and REM, which a C64 throws away. */
   dropped: Key[];
+  /** Capitals in keywords and names that are read as plain letters, though a C64 would drop them too. */
+  unshifted: Key[];
   /** The offset at which the text of a REM begins, or else the length. */
   commentOffset: number;
 }
@@ -51,7 +53,7 @@ function matchKeyword(keys: readonly Key[], from: number): { token: number; next
 
 /** Tokenizes the keys of a line, after its number, as a C64 does when RETURN is pressed. */
 export function crunch(keys: readonly Key[], readLabel?: LabelReader): Crunched {
-  const line: Crunched = { bytes: [], starts: [], ends: [], dropped: [], commentOffset: Infinity };
+  const line: Crunched = { bytes: [], starts: [], ends: [], dropped: [], unshifted: [], commentOffset: Infinity };
   let state: 'statement' | 'data' | 'comment' = 'statement';
   let isQuoted = false;
   let lastToken = 0;
@@ -97,7 +99,10 @@ export function crunch(keys: readonly Key[], readLabel?: LabelReader): Crunched 
       if (label) {
         store(asciiBytes(String(label.number)), label.next);
         expectsLine = false;
-      } else if (keyword) storeToken(keyword.token, keyword.next);
+        continue;
+      }
+      line.unshifted.push(...keys.slice(index, keyword?.next ?? index + 1).filter((read) => read.isPlainCapital));
+      if (keyword) storeToken(keyword.token, keyword.next);
       else storeCharacter(code);
     }
   }

@@ -47,7 +47,8 @@ export function readDirective(line: TextLine, report: Report): Directive | undef
   if (letterCase) return argument ? undefined : { name: 'case', letterCase };
   switch (name) {
     case 'include': {
-      const path = /^["“<']([^"”>']+)["”>']/.exec(argument)?.[1];
+      const [, quoted, bracketed, singleQuoted] = /^(?:["“]([^"”]+)["”]|<([^>]+)>|'([^']+)')/.exec(argument) ?? [];
+      const path = quoted ?? bracketed ?? singleQuoted;
       return path ? { name, path } : refuse('#include needs a file name in quotes');
     }
     case 'linestep':

@@ -1,4 +1,5 @@
 import { TOKEN } from '../../c64/basic-keywords';
+import { BLOAD_STATEMENTS } from '../../c64/bload-statements';
 import { PETSCII } from '../../c64/petscii';
 import type { SourceLocation } from '../../source/diagnostic';
 import { type Crunched, type LabelReader, crunch } from './crunch';
@@ -7,7 +8,11 @@ import { LABEL_NAME, type Label, isStatementWord } from './labels';
 import type { NumberedLine } from './numbering';
 import { type Report, placeIn } from './report';
 
-export interface ProgramLine extends NumberedLine, Omit<Crunched, 'dropped'> {
+const BLOAD_WORDS_WITH_ARGUMENTS = Object.values(BLOAD_STATEMENTS)
+  .filter(({ parameters }) => parameters === 'variables' || parameters.length > 0)
+  .map(({ word }) => word);
+
+export interface ProgramLine extends NumberedLine, Omit<Crunched, 'dropped' | 'unshifted'> {
   /** The labels that it jumps to, each with the offset in `bytes` of the digits that stand for it. */
   labelUses: { label: Label; offset: number; location: SourceLocation }[];
   /** The characters to type for it, its number included. */
@@ -36,6 +41,7 @@ export function tokenizeLine(
   const firstKey = typed.findIndex((key) => key.code !== PETSCII.SPACE || key.isRaw);
   const keys = firstKey < 0 ? [] : typed.slice(firstKey);
   const labelUses: ProgramLine['labelUses'] = [];
+  let hasUnknownLabel = false;
 
   const readLabel: LabelReader = (index, afterToken, offset) => {
     const { start } = keys[index];
@@ -46,6 +52,7 @@ export function tokenizeLine(
     const location = placeIn(line, start, start + name.length);
     if (label) labelUses.push({ label, offset, location });
     else if (usesLabels && (afterToken !== TOKEN.THEN || isPlainName(index, name))) {
+      hasUnknownLabel = true;
       report.error(location, 'unknown-label', `there is no label ${name}`);
     }
     return label && { number: label.lineNumber, next: index + name.length };
@@ -54,16 +61,22 @@ export function tokenizeLine(
   /** After THEN, a word that starts with a keyword is a statement written without spaces. */
   function isPlainName(index: number, name: string): boolean {
     const startsWithKeyword = crunch(keys.slice(index, index + name.length)).bytes[0] >= TOKEN.END;
-    return !startsWithKeyword && !/^(b|v|append|assign)/i.test(name);
+    return !startsWithKeyword && !BLOAD_WORDS_WITH_ARGUMENTS.some((word) => name.toUpperCase().startsWith(word));
   }
 
-  const { dropped, ...crunched } = crunch(keys, usesLabels ? readLabel : undefined);
+  const { dropped, unshifted, ...crunched } = crunch(keys, usesLabels ? readLabel : undefined);
   const shown = ({ start, end }: { start: number; end: number }): string => line.text.slice(start, end);
   const commentStart = crunched.starts[crunched.commentOffset] ?? Infinity;
   for (const { start, end, code, message } of faults) report.error(placeIn(line, start, end), code, message);
   for (const key of dropped) {
     const message = `a C64 drops the shifted character ${shown(key)} here; it is kept only in quotes or after REM`;
     report.warning(placeIn(line, key.start, key.end), 'dropped-character', message);
+  }
+  // A label may have capitals, so a misspelt one is a single fault.
+  if (unshifted.length && !hasUnknownLabel) {
+    const [first] = unshifted;
+    const message = `the capital ${shown(first)} is read as a plain letter; in lower-case code it stands for a shifted one, which a C64 would drop`;
+    report.warning(placeIn(line, first.start, first.end), 'mixed-case', message);
   }
   for (const key of keys) {
     const at = (): SourceLocation => placeIn(line, key.start, key.end);
