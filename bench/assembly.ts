@@ -5,7 +5,7 @@ import { Range } from 'vscode-languageserver';
 import { LanguageClient } from '../scripts/language-client';
 import { assemble } from '../src/assembler/assemble';
 import { memoryFiles } from '../src/source/files';
-import { cpuSeconds, median, printTable, type Section } from './section';
+import { cpuSeconds, median, milliseconds, printTable, type Section } from './section';
 
 const SIZES = [2400, 24_000, 240_000];
 const ROUTINE_LINES = 16;
@@ -42,12 +42,6 @@ async function medianOf(measure: (round: number) => number | Promise<number>): P
   const times = [];
   for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) times.push(await measure(round));
   return `${median(times.slice(WARM_UP_ROUNDS)).toFixed(1)} ms`;
-}
-
-async function elapsed(action: () => Promise<unknown>): Promise<number> {
-  const before = performance.now();
-  await action();
-  return performance.now() - before;
 }
 
 export const assemblerSection: Section = {
@@ -88,8 +82,8 @@ export const languageServerSection: Section = {
       };
       const hoverTimes: number[] = [];
       const afterEdit = await medianOf(async (round) => {
-        const time = await elapsed(() => edit(round));
-        hoverTimes.push(await elapsed(hover));
+        const time = await milliseconds(() => edit(round));
+        hoverTimes.push(await milliseconds(hover));
         return time;
       });
       rows.push([`${size}`, afterEdit, await medianOf((round) => hoverTimes[round])]);

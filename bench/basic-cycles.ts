@@ -1,15 +1,15 @@
 import { loadAndRun, runToPrompt } from '../scripts/start-program';
 import { compileBasic } from '../src/basic/compile';
+import { BASIC_ADDRESS } from '../src/c64/basic-addresses';
+import { LANDMARK } from '../src/c64/rom-landmarks';
 import { Machine } from '../src/emulator/machine';
 import { WATCH } from '../src/emulator/observer';
 import type { RomSet } from '../src/emulator/rom-set';
-import { LANDMARK } from '../src/c64/rom-landmarks';
 import { loadRoms } from '../src/host/roms';
 import { memoryFiles } from '../src/source/files';
 import { BASIC_WORKLOADS } from './basic-workloads';
 import { printTable, type Section } from './section';
 
-const READY = 0xa474;
 const LONGEST_RUN = 100_000_000;
 
 /** Cycles from RUN to READY, interrupts and bad lines included. */
@@ -28,7 +28,7 @@ function cyclesOf(source: string, roms: RomSet): number {
     return machine.cycle;
   };
   const started = runTo(LANDMARK.STATEMENT);
-  return runTo(READY) - started;
+  return runTo(BASIC_ADDRESS.READY) - started;
 }
 
 /** Cycles that each kind of BASIC takes, built-in against original. */

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Range } from 'vscode-languageserver';
 import { LanguageClient } from '../scripts/language-client';
-import { median, printTable, type Section } from './section';
+import { median, milliseconds, printTable, type Section } from './section';
 
 /** The larger one nearly fills BASIC's memory. */
 const SIZES = [90, 900];
@@ -15,12 +15,6 @@ function sourceOf(size: number): string {
     (_, n) => `${n + 1} for i=0 to 9:poke 1024+i,a(i):next:if a then ${n + 1}`,
   );
   return `0 a=1\n${lines.join('\n')}\n`;
-}
-
-async function milliseconds(action: () => Promise<unknown>): Promise<number> {
-  const before = performance.now();
-  await action();
-  return performance.now() - before;
 }
 
 export const basicEditingSection: Section = {

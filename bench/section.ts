@@ -19,6 +19,13 @@ export function cpuSeconds(action: () => void): number {
   return (user + system) / 1e6;
 }
 
+/** By the clock, for work that another process does. */
+export async function milliseconds(action: () => Promise<unknown>): Promise<number> {
+  const before = performance.now();
+  await action();
+  return performance.now() - before;
+}
+
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }

@@ -15,7 +15,7 @@ export function measureX64sc(executable: string, start: number, bytes: Uint8Arra
     const program = join(folder, 'workload.prg');
     writeFileSync(program, encodePrg({ start, bytes }));
     const sound = hasSound ? ['-sound', '-sounddev', 'wav', '-soundarg', devNull] : ['+sound'];
-    // Breadbin's drive has no CPU to run, so VICE is spared its own.
+    // Breadbin is timed with no drive, so VICE is too.
     const options = [
       '-default',
       '+logcolorize',

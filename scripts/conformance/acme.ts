@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'pathe';
 import { assemble, type Assembly } from '../../src/assembler/assemble';
 import { formatOutput } from '../../src/assembler/output-formats';
 import { nodeFiles } from '../../src/host/node-files';
-import { formatDiagnostic, hasErrors } from '../../src/source/diagnostic';
+import { hasErrors } from '../../src/source/diagnostic';
+import { filesUnder, firstError, pathsUnder } from './sources';
 import type { Case, Suite } from './suite';
 
 /** A source that ACME refuses as 0.97 is tried in these older dialects too. */
@@ -49,8 +50,8 @@ function runOurs({ file, dialect, library }: Attempt): Assembly {
 
 function compare(attempt: Attempt, expected: Uint8Array): string | undefined {
   const assembly = runOurs(attempt);
-  const error = assembly.diagnostics.find(({ severity }) => severity === 'error');
-  if (error) return formatDiagnostic(error);
+  const error = firstError(assembly);
+  if (error) return error;
   const actual = formatOutput(assembly, 'cbm');
   const offset = expected.findIndex((byte, index) => byte !== actual[index]);
   if (offset >= 0) return `differs from ACME's output at offset ${offset}`;
@@ -80,9 +81,8 @@ export const acmeSources: Suite = {
   name: 'acme',
   open(given) {
     const folder = resolve(given);
-    const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((path) => join(folder, path));
-    const library = process.env.ACME ?? paths.find((path) => path.endsWith('/ACME_Lib'));
-    const sources = paths.filter((path) => /\.(a|asm|acme)$/i.test(path) && statSync(path).isFile()).sort();
+    const library = process.env.ACME ?? pathsUnder(folder).find((path) => path.endsWith('/ACME_Lib'));
+    const sources = filesUnder(folder, /\.(a|asm|acme)$/i);
     return sources.length ? sources.flatMap((file) => caseFor(folder, file, library) ?? []) : undefined;
   },
 };

@@ -1,4 +1,5 @@
 // Plays a BASIC program so that its course does not depend on the speed of the ROMs: time is counted in statements.
+import { BASIC_ADDRESS } from '../../src/c64/basic-addresses';
 import { BASIC_START } from '../../src/c64/memory-map';
 import { LANDMARK } from '../../src/c64/rom-landmarks';
 import { SYSTEM } from '../../src/c64/system-variables';
@@ -9,7 +10,6 @@ import { screenAddress, screenText } from '../../src/inspect/screen-text';
 import { loadAndRun, runToPrompt } from '../start-program';
 
 const READ_CLOCK = 0xffde;
-const RND = 0xe097;
 const SCREEN_SIZE = 1000;
 const CLEAR = 0x93;
 
@@ -70,7 +70,13 @@ export function watchProgram(roms: RomSet, bytes: Uint8Array): Glimpse[] {
   };
 
   const watches = new Uint8Array(0x10000);
-  for (const address of [LANDMARK.STATEMENT, LANDMARK.MAIN_LOOP, LANDMARK.WAIT_FOR_KEY, READ_CLOCK, RND]) {
+  for (const address of [
+    LANDMARK.STATEMENT,
+    LANDMARK.MAIN_LOOP,
+    LANDMARK.WAIT_FOR_KEY,
+    READ_CLOCK,
+    BASIC_ADDRESS.RND,
+  ]) {
     watches[address] = WATCH.EXECUTE;
   }
   machine.setWatches(watches);
@@ -89,7 +95,7 @@ export function watchProgram(roms: RomSet, bytes: Uint8Array): Glimpse[] {
       press();
     } else if (cpu.pc === READ_CLOCK) {
       setClock();
-    } else if (cpu.pc === RND) {
+    } else if (cpu.pc === BASIC_ADDRESS.RND) {
       if (ram[SYSTEM.FACEXP] === 0) machine.pokeRam(SYSTEM.FACEXP, 1);
     } else {
       stalls = 0;

@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { join, relative, resolve } from 'pathe';
+import { readFileSync } from 'node:fs';
+import { relative, resolve } from 'pathe';
 import { compileBasic } from '../../src/basic/compile';
 import { listProgram } from '../../src/basic/list';
 import { BASIC_START } from '../../src/c64/memory-map';
@@ -7,6 +7,7 @@ import { nodeFiles } from '../../src/host/node-files';
 import { loadRoms } from '../../src/host/roms';
 import { hasErrors } from '../../src/source/diagnostic';
 import { type Glimpse, watchProgram } from './basic-player';
+import { filesUnder } from './sources';
 import type { Suite } from './suite';
 
 /** Fewer make a starter for machine code, not a BASIC program. */
@@ -42,19 +43,15 @@ export const basicPrograms: Suite = {
     if (!roms) return undefined;
     const folder = resolve(given);
     const sets = [loadRoms(), loadRoms(roms)];
-    const cases = readdirSync(folder, { recursive: true, encoding: 'utf8' })
-      .map((path) => join(folder, path))
-      .filter((path) => /\.(bas|prg)$/i.test(path) && statSync(path).isFile())
-      .sort()
-      .flatMap((path) => {
-        const bytes = programIn(path);
-        if (!bytes) return [];
-        const run = (): string | undefined => {
-          const [builtIn, original] = sets.map((set) => watchProgram(set, bytes));
-          return firstDifference(builtIn, original);
-        };
-        return { area: path.slice(-3).toLowerCase(), name: relative(folder, path), run };
-      });
+    const cases = filesUnder(folder, /\.(bas|prg)$/i).flatMap((path) => {
+      const bytes = programIn(path);
+      if (!bytes) return [];
+      const run = (): string | undefined => {
+        const [builtIn, original] = sets.map((set) => watchProgram(set, bytes));
+        return firstDifference(builtIn, original);
+      };
+      return { area: path.slice(-3).toLowerCase(), name: relative(folder, path), run };
+    });
     return cases.length ? cases : undefined;
   },
 };

@@ -1,18 +1,13 @@
-import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
-import { join, relative, resolve } from 'pathe';
+import { existsSync, readFileSync } from 'node:fs';
+import { relative, resolve } from 'pathe';
 import { type BasicBuild, compileBasic } from '../../src/basic/compile';
 import { listProgram } from '../../src/basic/list';
 import { readStoredLines } from '../../src/basic/stored-lines';
 import { nodeFiles } from '../../src/host/node-files';
 import { type Prg, parsePrg } from '../../src/media/prg';
-import { formatDiagnostic } from '../../src/source/diagnostic';
 import { memoryFiles } from '../../src/source/files';
+import { filesUnder, firstError } from './sources';
 import type { Case, Suite } from './suite';
-
-function firstError({ diagnostics }: BasicBuild): string | undefined {
-  const error = diagnostics.find(({ severity }) => severity === 'error');
-  return error && formatDiagnostic(error);
-}
 
 function compare(build: BasicBuild, expected: Uint8Array): string | undefined {
   const offset = expected.findIndex((byte, index) => byte !== build.bytes[index]);
@@ -47,8 +42,7 @@ export const basicSources: Suite = {
   name: 'basic-sources',
   open(given) {
     const folder = resolve(given);
-    const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((path) => join(folder, path));
-    const sources = paths.filter((path) => /\.(bas|basic)$/i.test(path) && statSync(path).isFile()).sort();
+    const sources = filesUnder(folder, /\.(bas|basic)$/i);
     return sources.length ? sources.flatMap((source) => casesFor(folder, source)) : undefined;
   },
 };

@@ -15,6 +15,9 @@ export const BASIC_ROM = { start: 0xa000, end: 0xc000 } as const;
 export const COLOR_RAM = { start: 0xd800, end: 0xdc00 } as const;
 export const KERNAL_ROM = { start: 0xe000, end: 0x10000 } as const;
 
+/** VICE's test programs end by writing their exit code here. On a real C64 it is an unused SID register. */
+export const DEBUG_CART = 0xd7ff;
+
 type Row = readonly [start: number, name: string, kind: MemoryRegion['kind'], description: string];
 
 // prettier-ignore

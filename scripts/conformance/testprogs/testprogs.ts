@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hexByte, hexWord } from '../../../src/c64/hex';
+import { DEBUG_CART } from '../../../src/c64/memory-map';
 import { MODELS } from '../../../src/c64/model';
 import { SerialBus } from '../../../src/emulator/drive/serial-bus';
 import { Machine, type MachineState } from '../../../src/emulator/machine';
@@ -14,8 +15,6 @@ import { loadAndRun, runToPrompt } from '../../start-program';
 import type { Case, Suite } from '../suite';
 import { OWN_LIST, readOwnList, readTsv, type TestProgram } from './lists';
 import { describeDifference, type Picture, readPicture, writePicture } from './pictures';
-
-const DEBUG_REGISTER = 0xd7ff;
 
 export const testprogs: Suite = {
   name: 'testprogs',
@@ -108,7 +107,7 @@ class Runner {
 function runToExit(machine: Machine, timeoutCycles: number): number | undefined {
   let exitCode: number | undefined;
   const watches = new Uint8Array(0x10000);
-  watches[DEBUG_REGISTER] = WATCH.WRITE;
+  watches[DEBUG_CART] = WATCH.WRITE;
   machine.setWatches(watches);
   machine.observer = {
     access(address, value) {

@@ -1,3 +1,4 @@
+import { DEBUG_CART } from '../../c64/memory-map';
 import { LANDMARK } from '../../c64/rom-landmarks';
 import { SYSTEM } from '../../c64/system-variables';
 import type { SerialEvent } from '../../emulator/drive/events';
@@ -7,7 +8,6 @@ import { isAtPrompt } from '../start-up';
 import type { TrapRange } from '../target';
 import type { Computer } from './computer';
 
-const DEBUG_CART = 0xd7ff;
 export const DEFAULT_SECONDS = 300;
 
 export interface BatchOptions {
