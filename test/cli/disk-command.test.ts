@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { pattern } from '../media/samples';
-import { folderWith } from '../support/folders';
+import { folderWith, ROOT } from '../support/folders';
 import { breadbin } from '../support/run';
 
 const FILES = { 'Game.prg': pattern(600), 'sprites.bin': pattern(63), 'notes.txt': 'hello' };
@@ -27,6 +27,33 @@ test('a disk is created, added to, listed and extracted', () => {
   ]);
   expect(disk('extract demo.d64 g* readme -o out').stdout).toBe('out/game.prg\nout/readme.seq\n');
   expect(readFileSync(join(folder, 'out/game.prg')).equals(FILES['Game.prg'])).toBe(true);
+});
+
+test('the examples in docs/disks.md run', () => {
+  const folder = folderWith({
+    'game.prg': pattern(600),
+    'sprites.bin': pattern(63),
+    'notes.txt': 'hello',
+    'game.bas': '10 print "built"',
+  });
+  const section = readFileSync(join(ROOT, 'docs/disks.md'), 'utf8').split('## The `disk` command')[1];
+  const outputs = section.match(/(?<=^breadbin ).*/gm)!.map((line) => {
+    const words = line.match(/"[^"]*"|\S+/g)!.map((word) => word.replaceAll('"', ''));
+    const { status, stdout, stderr } = breadbin(words, folder);
+    expect({ line, status, stderr }).toEqual({ line, status: 0, stderr: '' });
+    return stdout;
+  });
+  expect(outputs.join('')).toMatch(/"MY GAME +".*"GAME" .*"SPRITES.BIN" .*"README" +SEQ.*out\/sprites.bin\n$/s);
+  expect(readFileSync(join(folder, 'out/sprites.bin')).equals(pattern(63))).toBe(true);
+  expect(breadbin(['run', 'release.d64', '--screen'], folder).stdout).toContain('\nBUILT\n');
+});
+
+test('a folder is not mistaken for a missing file', () => {
+  const folder = folderWith({ 'levels/one.bin': '1' });
+  expect(breadbin(['disk', 'create', 'demo.d64', 'levels'], folder)).toMatchObject({
+    status: 1,
+    stderr: 'levels:1:1: error: this is a folder, not a file\n',
+  });
 });
 
 test('nothing is overwritten without --force', () => {
