@@ -11,12 +11,12 @@ const AFTER_STOP: Partial<Record<StopReason, string>> = {
 
 /** The next step that follows from the machine's state alone. */
 export function stateHint(debuggee: Debugger): string {
-  if (debuggee.isRunning) return 'The machine is running, so what you read may change. pause stops it.';
   const { lastStop, view, context } = debuggee;
-  if (lastStop.exception) return exceptionHint(lastStop, debuggee.target.past !== undefined);
+  if (lastStop.exception && !debuggee.isRunning) return exceptionHint(lastStop, debuggee.target.past !== undefined);
   const waiting = waitingFor(view);
   if (waiting === 'input') return 'The program is waiting for input. typeKeys answers it; end the text with a newline.';
   if (waiting === 'prompt') return 'BASIC is at its prompt. loadProgram starts a file, and typeKeys types a command.';
+  if (debuggee.isRunning) return 'The machine is running, so what you read may change. pause stops it.';
   const look = context.basic.current(view) ? 'readBasicVariables' : 'getRegisters, evaluate';
   return (
     AFTER_STOP[lastStop.reason] ??

@@ -96,7 +96,6 @@ export function runOn(scene: Scene, bounds: Bounds): Promise<Outcome> {
 export function describeOutcome(scene: Scene, { stop, ending, cycles }: Outcome): Reply {
   const { isRunning, view, target } = scene.debuggee;
   const isWaiting = waitingFor(view) !== undefined;
-  const isUnfinished = (ending === 'budget' || ending === 'timeout') && !isWaiting;
   return {
     running: isRunning,
     stop: stop ? describeStop(scene, stop) : { reason: ending, description: ENDINGS[ending] },
@@ -106,12 +105,14 @@ export function describeOutcome(scene: Scene, { stop, ending, cycles }: Outcome)
     cycles,
     stillTyping: target.isTyping || undefined,
     screen: ending && isWaiting ? screenAsText(scene) : undefined,
-    hint: isRunning
-      ? `The machine is left running for the user. ${isUnfinished ? 'continue waits longer, and pause' : 'pause'} stops it.`
-      : isUnfinished
-        ? 'The program is paused in mid-run. Look with screenshot or readScreen, or continue with more "seconds".'
-        : undefined,
+    hint: ending && !isWaiting ? hintInMidRun(isRunning) : undefined,
   };
+}
+
+function hintInMidRun(isRunning: boolean): string {
+  return isRunning
+    ? 'The machine is left running for the user. continue waits for a stop, and pause makes one.'
+    : 'The program is paused in mid-run. Look with screenshot or readScreen; continue runs it for more "seconds".';
 }
 
 function endingCheck(

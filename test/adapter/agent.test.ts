@@ -2,13 +2,14 @@ import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { Adapter } from '../../src/adapter/adapter';
 import { EMPTY_MACHINE } from '../../src/adapter/custom-messages';
+import type { AgentSettings } from '../../src/mcp/calls';
 import { replyIn } from '../../src/mcp/results';
 import { Workbench } from '../../src/mcp/workbench';
 import { PROGRAMS } from '../mcp/programs';
 import { folderWith } from '../support/folders';
 
 /** An editor and an agent on one debugger, as in a debug session's worker. */
-async function sharedSession() {
+async function sharedSession(settingsIn = (_folder: string): AgentSettings => ({})) {
   const folder = folderWith(PROGRAMS);
   const adapter = new Adapter();
   const workbench = new Workbench(adapter.debuggee, adapter);
@@ -24,7 +25,7 @@ async function sharedSession() {
   const agent = async (name: string, args: Record<string, unknown> = {}): Promise<any> =>
     replyIn(
       await workbench.call(
-        { name, arguments: args, roots: [folder], isConfirmed: false, settings: {} },
+        { name, arguments: args, roots: [folder], isConfirmed: false, settings: settingsIn(folder) },
         new AbortController().signal,
       ),
     );
@@ -99,4 +100,10 @@ it('leaves a program running when the time is spent', async () => {
     hint: expect.stringContaining('left running'),
   });
   expect(await agent('runTo', { address: 'spin.asm:4' })).toMatchObject({ reached: true, running: false });
+});
+
+it('uses the launch configuration for its own program only', async () => {
+  const { agent } = await sharedSession((cwd) => ({ launched: { cwd, program: 'count.asm', entry: 'bump' } }));
+  expect((await agent('loadProgram', { filename: 'count.asm', stopOnEntry: true })).location.name).toBe('bump');
+  expect((await agent('loadProgram', { filename: 'spin.asm', stopOnEntry: true })).location.name).toBe('spin');
 });

@@ -1,6 +1,7 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { folderWith } from '../support/folders';
 import { Agent } from '../support/mcp';
+import { scenario } from '../vice/scenario';
 import { serve, startX64sc, X64SC } from '../vice/x64sc';
 import { PROGRAMS } from './programs';
 
@@ -67,4 +68,20 @@ it.skipIf(!X64SC)('debugs on a real x64sc, and recovers when that ends', async (
   expect((await agent.failure('getRegisters')).code).toBe('CONNECTION_LOST');
   await agent.call('disconnect');
   expect((await agent.call('loadProgram', { filename: 'count.asm' })).stop.reason).toBe('prompt');
+});
+
+scenario('agent', 'lets an agent load, break, step and watch', async (port) => {
+  const agent = await agentWithViceAt(port);
+  await agent.call('setBreakpoint', { address: 'scribble.asm:3' });
+  // Sent together, so that VICE has no time to run on in between.
+  const [connected, loaded] = await Promise.all([
+    agent.call('connect'),
+    agent.call('loadProgram', { filename: 'scribble.asm' }),
+  ]);
+  expect([connected.target, loaded.location.text]).toEqual(['VICE', 'jsr scribble']);
+  expect((await agent.call('step')).location.text).toBe('lda #24');
+  await agent.call('setWatchpoint', { startAddress: 0x0400, endAddress: 0x07e7 });
+  expect((await agent.call('continue')).stop.access.by.text).toBe('sta $0400+999');
+  expect((await agent.call('readScreen')).lines[24]).toBe('X'.padStart(40));
+  await agent.call('disconnect');
 });

@@ -98,9 +98,10 @@ describe('options', () => {
   });
 
   it('makes and prints a token if none is given, and lets no .env widen what it may do', async () => {
+    const library = folderWith({ 'shared.asm': 'answer = 42\n' });
     const project = folderWith({
-      '.env':
-        'BREADBIN_ROOT=..\nBREADBIN_TOOLS=tools\nBREADBIN_ALLOWED_VICE_HOSTS=vice.invalid\nBREADBIN_INCLUDE=../library\n',
+      'main.asm': '!source "shared.asm"\n* = $c000\n rts\n',
+      '.env': `BREADBIN_ROOT=..\nBREADBIN_TOOLS=tools\nBREADBIN_ALLOWED_VICE_HOSTS=vice.invalid\nBREADBIN_INCLUDE=${library}\n`,
       'tools/one.js': "export default { name: 'one', description: 'One', run: () => 1 };",
     });
     const { url, log } = await started(project, ['--http', '0']);
@@ -113,6 +114,7 @@ describe('options', () => {
     ]);
     expect((await agent.call('status')).roots).toEqual([project]);
     expect(await agent.toolNames()).not.toContain('one');
+    expect((await agent.failure('loadProgram', { filename: 'main.asm' })).message).toContain('outside the workspace');
   });
 
   it('names the origin of a bad value', () => {

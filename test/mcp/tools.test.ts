@@ -33,6 +33,14 @@ describe('running', () => {
     expect((await agent.call('typeKeys', { text: 'PRINT 6*7\n' })).screen).toMatch(/PRINT 6\*7\n 42\n/);
   });
 
+  it('shifts capitals only on request, or under the lower-case character set', async () => {
+    const codeOfA = async (more: object) =>
+      /(\d+)\s+ready\.$/i.exec((await agent.call('typeKeys', { text: '?asc("A")\n', ...more })).screen)![1];
+    expect([await codeOfA({}), await codeOfA({ exactCase: true })]).toEqual(['65', '193']);
+    await agent.call('typeKeys', { text: '?chr$(14)\n' });
+    expect(await codeOfA({})).toBe('193');
+  });
+
   it('gives the same results for the same calls', async () => {
     const run = async () => [
       await agent.call('loadProgram', { filename: 'spin.asm', seconds: 0.5 }),
