@@ -1,10 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { linkRuntime, OPERATIONS } from '../../src/basic/bload/link';
 import { ROOT } from '../support/folders';
 import { ROM_SETS, run, runSource } from '../support/run';
 
 const read = (path: string): Buffer => readFileSync(join(ROOT, path));
+
+it('docs/basic.md has the true sizes of the linked code', () => {
+  const stated = /(\d+) bytes\sfor `BLOAD` alone. `APPEND` links all (\d+)/.exec(String(read('docs/basic.md')));
+  const sizes = [['bload' as const], OPERATIONS].map((used) => linkRuntime(new Set(used), 0x1000).length);
+  expect(stated?.slice(1).map(Number)).toEqual(sizes);
+});
 
 describe.each(ROM_SETS)('on the $name ROMs', ({ roms }) => {
   it('the programs in docs/basic.md run', () => {
