@@ -41,17 +41,21 @@ export class ScreenFeed implements Feed<FromScreen> {
     switch (message.kind) {
       case 'shown':
       case 'hidden':
-        Object.assign(this, { isShown: message.kind === 'shown', undrawn: 0, last: undefined });
+        this.isShown = message.kind === 'shown';
+        this.undrawn = 0;
+        this.last = undefined;
         return this.refresh();
       case 'drawn':
-        return void (this.undrawn = Math.max(0, this.undrawn - 1));
+        this.undrawn = Math.max(0, this.undrawn - 1);
+        return;
       case 'listening':
         this.isListening = message.isListening;
         return this.connectSound();
       case 'controls':
         return this.controls.push(message);
       case 'togglePause':
-        return void (await (debuggee.isRunning ? debuggee.pause() : debuggee.continue()));
+        await (debuggee.isRunning ? debuggee.pause() : debuggee.continue());
+        return;
       case 'toggleWarp':
         return debuggee.setWarp(!debuggee.isWarp);
       case 'toggleBeam':

@@ -20,6 +20,10 @@ export function startInspector<Model>(
   return host.post;
 }
 
+export function listed(...words: (string | false)[]): string {
+  return words.filter(Boolean).join(', ') || 'none';
+}
+
 /** A list of names and values. */
 export function facts(...rows: [name: string, ...value: (Node | string)[]][]): HTMLElement {
   return element(

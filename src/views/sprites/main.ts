@@ -3,7 +3,7 @@ import { formatNumber } from '../../debugger/format';
 import type { Sprite } from '../../inspect/sprites';
 import type { SpritesModel } from '../feed/models';
 import { element } from '../shared/elements';
-import { facts, startInspector } from '../shared/inspector';
+import { facts, listed, startInspector } from '../shared/inspector';
 import { cssColor, paint, swatch } from '../shared/pictures';
 
 const ZOOM = 2;
@@ -19,8 +19,12 @@ function fill(card: HTMLElement, sprite: Sprite, { background, multicolors }: Sp
   const stage = element('div', { class: 'shape' }, canvas);
   // On its own colour it would be as hard to see here as it is on the screen.
   if (sprite.faults.every(({ kind }) => kind !== 'background color')) stage.style.background = cssColor(background);
-  const words = (...pairs: [boolean, string][]): string =>
-    pairs.flatMap(([holds, word]) => (holds ? [word] : [])).join(', ');
+  const colors = [
+    swatch(sprite.color),
+    ...(sprite.isMulticolor ? multicolors.map((color) => swatch(color, false)) : []),
+  ];
+  const drawn = listed(sprite.isBehind ? 'behind' : 'in front', sprite.expandsX && 'wide', sprite.expandsY && 'tall');
+  const collisions = listed(sprite.hitsSprite && 'sprite', sprite.hitsBackground && 'background');
   const faults = sprite.isEnabled ? sprite.faults : sprite.faults.slice(0, 1);
   card.className = `sprite ${sprite.isEnabled ? '' : 'disabled'}`;
   card.replaceChildren(
@@ -28,21 +32,9 @@ function fill(card: HTMLElement, sprite: Sprite, { background, multicolors }: Sp
     facts(
       ['Position', `${sprite.x}, ${sprite.y}`],
       ['Pointer', `${formatNumber(sprite.pointer)} → ${hexWord(sprite.dataAddress)}`],
-      [
-        'Colours',
-        swatch(sprite.color),
-        ...(sprite.isMulticolor ? multicolors.map((color) => swatch(color, false)) : []),
-      ],
-      [
-        'Drawn',
-        words(
-          [!sprite.isBehind, 'in front'],
-          [sprite.isBehind, 'behind'],
-          [sprite.expandsX, 'wide'],
-          [sprite.expandsY, 'tall'],
-        ),
-      ],
-      ['Collisions', words([sprite.hitsSprite, 'sprite'], [sprite.hitsBackground, 'background']) || 'none'],
+      ['Colours', ...colors],
+      ['Drawn', drawn],
+      ['Collisions', collisions],
     ),
     ...faults.map(({ text }) => element('p', { class: 'fault' }, text)),
   );

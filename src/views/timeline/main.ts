@@ -43,17 +43,22 @@ const post = startInspector<TimelineModel>(
     list.length = marks.length;
     marks.forEach((mark, index) => (list.options[index].text = describe(mark)));
     list.selectedIndex = marks.findIndex(({ at }) => at.line === before?.at.line && at.cycle === before.at.cycle);
-    const writes = next.events.filter(({ kind }) => kind === 'write').length;
-    const counts = [
-      `${writes} writes`,
-      `${next.events.length - writes} interrupts`,
-      `${next.badLines.length} bad lines`,
-      `${next.sprites.length} sprites`,
-    ];
-    summary.textContent = `Beam at ${place(next.beam)}. ${counts.map((count) => count.replace(/^(1 .*)s$/, '$1')).join(', ')}.`;
+    summary.textContent = summarize(next);
     chart.draw(next, selected());
   },
 );
+
+function summarize({ beam, events, badLines, sprites }: TimelineModel): string {
+  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+  const writes = events.filter(({ kind }) => kind === 'write').length;
+  const counts = [
+    counted(writes, 'write'),
+    counted(events.length - writes, 'interrupt'),
+    counted(badLines.length, 'bad line'),
+    counted(sprites.length, 'sprite'),
+  ];
+  return `Beam at ${place(beam)}. ${counts.join(', ')}.`;
+}
 
 function goTo(mark: Mark | undefined): void {
   if (!mark) return;

@@ -2,7 +2,7 @@ import { hexByte, hexWord } from '../../c64/hex';
 import { formatNumber } from '../../debugger/format';
 import type { VicModel } from '../feed/models';
 import { element } from '../shared/elements';
-import { facts, startInspector } from '../shared/inspector';
+import { facts, listed, startInspector } from '../shared/inspector';
 import { paint, swatch } from '../shared/pictures';
 
 const BANK_SIZE = 0x4000;
@@ -15,7 +15,6 @@ const graphics = element('section', { class: 'graphics', tabindex: '0', 'aria-la
 let shown: VicModel | undefined;
 
 const range = (start: number, size: number): string => `${hexWord(start)}-${hexWord(start + size - 1)}`;
-const listed = (names: string[]): string => names.join(', ') || 'none';
 
 function lane(name: string, text: string, parts: { address: number; size: number }[]): [string, Node] {
   const blocks = parts.map(({ address, size }) => {
@@ -58,8 +57,8 @@ startInspector<VicModel>(element('main', {}, state, map, graphics), (vic) => {
       ['Scroll', `X ${vic.scrollX}, Y ${vic.scrollY}`],
       ['Border', swatch(vic.border)],
       ['Background', ...vic.backgrounds.slice(0, usedBackgrounds).map((color) => swatch(color))],
-      ['IRQ enabled', listed(vic.interruptsEnabled)],
-      ['IRQ pending', listed(vic.interruptsPending)],
+      ['IRQ enabled', listed(...vic.interruptsEnabled)],
+      ['IRQ pending', listed(...vic.interruptsPending)],
       ['IRQ line', vic.rasterCompare === undefined ? 'unknown' : formatNumber(vic.rasterCompare)],
     ),
   );
