@@ -1,5 +1,7 @@
+import { BASIC_ROM } from '../c64/memory-map';
+
 /** The first address that BASIC cannot use. */
-export const BASIC_END = 0xa000;
+export const BASIC_END = BASIC_ROM.start;
 
 export const MAX_LINE_NUMBER = 63999;
 /** With its link, number and closing zero, a line must fit in the 255 bytes that BASIC can index. */

@@ -12,6 +12,11 @@ export interface Label {
 /** Up to 64 characters. */
 export const LABEL_NAME = /^[a-z_]\w{0,63}/i;
 
+/** As `reT` or `nEi`. */
+const ABBREVIATED_STATEMENT = /^[a-z]{1,3}[A-Z]\w?$/;
+/** Nothing, a variable or a number. */
+const SHORT_ARGUMENT = /^(\w{0,2}|\d+)$/;
+
 const STATEMENT_WORDS = [
   ...BASIC_KEYWORDS.filter(({ kind }) => kind === 'statement').map(({ name }) => name),
   ...Object.values(BLOAD_STATEMENTS).map(({ word }) => word),
@@ -53,14 +58,20 @@ export function readLabel(
   const colon = /^\s*:/.exec(rest)?.[0];
   if (colon === undefined && rest.trim()) return undefined;
   const next = start + name.length + (colon?.length ?? 0);
+  const hasColon = colon !== undefined;
+  const isAlone = hasColon && !text.slice(next).trim();
+  return isLabel(name, { hasColon, isAlone, isJumpedTo: jumpedTo.has(name.toUpperCase()) })
+    ? { name, start, next }
+    : undefined;
+}
+
+function isLabel(
+  name: string,
+  { hasColon, isAlone, isJumpedTo }: Record<'hasColon' | 'isAlone' | 'isJumpedTo', boolean>,
+): boolean {
   const folded = name.toUpperCase();
-  const word = STATEMENT_WORDS.find((candidate) => folded.startsWith(candidate));
-  const isAbbreviation = /^[a-z]{1,3}[A-Z]\w?$/.test(name);
-  const isAlone = colon !== undefined && !text.slice(next).trim();
-  const isLabel = jumpedTo.has(folded)
-    ? colon !== undefined || word !== folded
-    : word === undefined
-      ? !isAbbreviation
-      : isAlone && !/^(\w{0,2}|\d+)$/.test(folded.slice(word.length));
-  return isLabel ? { name, start, next } : undefined;
+  const keyword = STATEMENT_WORDS.find((word) => folded.startsWith(word));
+  if (isJumpedTo) return hasColon || keyword !== folded;
+  if (keyword === undefined) return !ABBREVIATED_STATEMENT.test(name);
+  return isAlone && !SHORT_ARGUMENT.test(folded.slice(keyword.length));
 }

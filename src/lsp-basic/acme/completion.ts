@@ -135,9 +135,8 @@ function addresses(): CompletionItem[] {
 
 function fileNames({ analysis: { root, options }, file }: View, inLibrary: boolean, folder: string): CompletionItem[] {
   const items = new Map<string, CompletionItem>();
-  for (const base of searchFolders(inLibrary, root, file.path, options).filter(
-    (each) => !root.startsWith(join(each, '/')) || each === join(root, '..'),
-  )) {
+  const isAboveMainFolder = (base: string): boolean => root.startsWith(join(base, '/')) && base !== join(root, '..');
+  for (const base of searchFolders(inLibrary, root, file.path, options).filter((each) => !isAboveMainFolder(each))) {
     for (const label of options.files.list(join(base, folder)) ?? []) {
       if (label[0] !== '.')
         items.set(label, { label, kind: options.files.list(join(base, folder, label)) ? Kind.Folder : Kind.File });

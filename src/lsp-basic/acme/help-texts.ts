@@ -21,12 +21,11 @@ export function mnemonicHelp(written: string, used?: number): string {
   const mnemonic = used === undefined ? written : (SYNONYMS[written] ?? written);
   const title = `**${written.toUpperCase()}**: ${mnemonicSummary(mnemonic)}`;
   const all = OPCODES.filter((opcode) => opcode.mnemonic === mnemonic);
-  const opcodes = all.filter(
-    (opcode) =>
-      opcode ===
-      (all.find((other) => other.mode === opcode.mode && !other.undocumented) ??
-        all.find((other) => other.mode === opcode.mode)),
-  );
+  const preferredFor = ({ mode }: Opcode): Opcode => {
+    const alike = all.filter((opcode) => opcode.mode === mode);
+    return alike.find(({ undocumented }) => !undocumented) ?? alike[0];
+  };
+  const opcodes = all.filter((opcode) => opcode === preferredFor(opcode));
   if (opcodes.length === 0) return title;
   const rows = opcodes.map((opcode) => {
     const cells = [`\`${formOf(opcode)}\``, hexByte(opcode.code), opcode.size, cyclesOf(opcode)];

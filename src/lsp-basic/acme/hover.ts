@@ -55,8 +55,8 @@ function entryOf({ analysis, file }: View, statement: Statement): LineEntry | un
 
 function nameHelp(view: View, { name, entity, statement }: Occurrence): Parts {
   const [definition] = definitionsOf(entity);
-  if (definition?.statement.kind === 'macro') {
-    if (entity.role === 'macro') return [codeBlock(macroUsage(definition.statement), 'acme'), commentOn(definition)];
+  if (entity.role === 'macro' && definition?.statement.kind === 'macro') {
+    return [codeBlock(macroUsage(definition.statement), 'acme'), commentOn(definition)];
   }
   if (definition && isAnonymous(name)) return [`The label on line ${definition.file.locate(definition.name).line}.`];
   const { numbers, texts } = valuesOf(view, entity, name.text);

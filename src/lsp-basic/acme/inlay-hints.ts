@@ -4,6 +4,9 @@ import { hexWord } from '../../c64/hex';
 import { OPCODES } from '../../c64/opcodes';
 import type { View } from './projects';
 
+/** The statement on the line in question that gave an entry, itself or by calling a macro. */
+type PlaceOf = (entry: LineEntry) => LineEntry['location'];
+
 /** After the code of each line that gives bytes: its address, and its cycles or its size. */
 export function inlayHints({ analysis, file }: View, { start, end }: Range): InlayHint[] {
   const entriesByLine = analysis.entriesIn(file.path);
@@ -11,36 +14,32 @@ export function inlayHints({ analysis, file }: View, { start, end }: Range): Inl
   for (let line = start.line + 1; line <= Math.min(end.line + 1, file.lineStarts.length); line++) {
     const entries = entriesByLine.get(line);
     if (!entries) continue;
-    const placeOf = ({ location, callers }: LineEntry): LineEntry['location'] =>
+    const placeOf: PlaceOf = ({ location, callers }) =>
       [location, ...callers].findLast((place) => place.file === file.path && place.line === line) ?? location;
     const { column, endColumn = column } = entries.map(placeOf).reduce((a, b) => (b.column > a.column ? b : a));
-    // A line in a macro or a loop is assembled many times; its first time stands for all.
-    const keyOf = (entry: LineEntry): string => {
-      const chain = [entry.location, ...entry.callers];
-      return chain
-        .slice(chain.indexOf(placeOf(entry)) + 1)
-        .map((place) => `${place.line}:${place.column}`)
-        .join();
-    };
-    const firstKey = keyOf(entries[0]);
-    const firstEnd = entries.findIndex(
-      (entry, index) =>
-        index > 0 &&
-        (keyOf(entry) !== firstKey ||
-          (entry.location === placeOf(entry) && entry.location.column <= placeOf(entries[index - 1]).column)),
-    );
-    const first = firstEnd < 0 ? entries : entries.slice(0, firstEnd);
-    const parts = [
-      `${hexWord(first[0].address)}${firstEnd < 0 ? '' : '…'}`,
-      costOf(
-        first,
-        first.every((entry) => entry.location === placeOf(entry)),
-      ),
-      ...(entries.some(isBranchAcrossPage) ? ['branch crosses a page'] : []),
-    ];
+    const first = firstRound(entries, placeOf);
+    const isWrittenOut = first.every((entry) => entry.location === placeOf(entry));
+    const parts = [hexWord(first[0].address) + (first.length < entries.length ? '…' : ''), costOf(first, isWrittenOut)];
+    if (entries.some(isBranchAcrossPage)) parts.push('branch crosses a page');
     hints.push({ position: { line: line - 1, character: endColumn - 1 }, label: parts.join(' · '), paddingLeft: true });
   }
   return hints;
+}
+
+/** A line in a macro or a loop is assembled many times; its first time stands for all. */
+function firstRound(entries: LineEntry[], placeOf: PlaceOf): LineEntry[] {
+  const callsLeadingTo = (entry: LineEntry): string => {
+    const chain = [entry.location, ...entry.callers];
+    const outer = chain.slice(chain.indexOf(placeOf(entry)) + 1);
+    return outer.map(({ line, column }) => `${line}:${column}`).join();
+  };
+  const firstCalls = callsLeadingTo(entries[0]);
+  for (let index = 1; index < entries.length; index++) {
+    const entry = entries[index];
+    const startsOver = entry.location === placeOf(entry) && entry.location.column <= placeOf(entries[index - 1]).column;
+    if (startsOver || callsLeadingTo(entry) !== firstCalls) return entries.slice(0, index);
+  }
+  return entries;
 }
 
 function isBranchAcrossPage({ opcode, operand, address }: LineEntry): boolean {
