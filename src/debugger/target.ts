@@ -4,7 +4,7 @@ import type { KeyName } from '../c64/keyboard';
 import type { Model } from '../c64/model';
 import type { DriveDescription } from '../emulator/drive/describe-drive';
 import type { RomSet } from '../emulator/rom-set';
-import type { WriteOnlyRegisters } from '../inspect/chips';
+import type { WriteOnlyRegisters } from '../inspect/write-only-registers';
 import type { ChipMemory } from '../inspect/screen-text';
 import type { IndexedPicture } from '../inspect/vic-pictures';
 import type { ListedFile } from '../media/d64/directory';

@@ -33,7 +33,8 @@ function asDump(bytes: Uint8Array): string {
   return Array.from({ length: Math.ceil(bytes.length / BYTES_PER_ROW) }, (_, row) => {
     const part = [...bytes.subarray(row * BYTES_PER_ROW, (row + 1) * BYTES_PER_ROW)];
     const digits = part.map((byte) => hexByte(byte).slice(1)).join(' ');
-    return `${hexWord(row * BYTES_PER_ROW)}  ${digits.padEnd(47)}  ${part.map((byte) => petsciiToUnicode(byte, false) || '.').join('')}\n`;
+    const characters = part.map((byte) => petsciiToUnicode(byte, false) || '.').join('');
+    return `${hexWord(row * BYTES_PER_ROW)}  ${digits.padEnd(3 * BYTES_PER_ROW - 1)}  ${characters}\n`;
   }).join('');
 }
 
@@ -42,9 +43,8 @@ function asDisassembly(peek: (address: number) => number, start: number, end: nu
   for (let address = start; address < end;) {
     const instruction = decodeInstruction(peek, address);
     const isData = instruction.opcode.undocumented || address + instruction.bytes.length > end;
-    rows.push(
-      `        ${(isData ? `!byte ${hexByte(peek(address))}` : formatInstruction(instruction)).padEnd(24)}; ${hexWord(address)}\n`,
-    );
+    const text = isData ? `!byte ${hexByte(peek(address))}` : formatInstruction(instruction);
+    rows.push(`        ${text.padEnd(24)}; ${hexWord(address)}\n`);
     address += isData ? 1 : instruction.bytes.length;
   }
   return rows.join('');

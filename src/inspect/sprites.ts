@@ -3,6 +3,7 @@ import { PALETTE } from '../c64/palette';
 import { VIC } from '../c64/vic-registers';
 import type { IndexedPicture } from './vic-pictures';
 import {
+  type GraphicsPixel,
   graphicsPixel,
   readVicState,
   seesCharacterRom,
@@ -55,6 +56,13 @@ export interface Sprite {
 }
 
 type Shape = Omit<Sprite, 'faults' | 'isVisible'>;
+
+/** In sprite coordinates. */
+interface Pixel {
+  x: number;
+  y: number;
+  color: number;
+}
 
 /** The eight sprites as the registers have them now. A program that changes these down the frame may show more. */
 export function readSprites(memory: VicMemory): Sprite[] {
@@ -111,6 +119,19 @@ function colorAt(shape: Shape, x: number, y: number): number {
   return column >= 0 && column < width && row >= 0 && row < height ? pixels[row * width + column] : TRANSPARENT;
 }
 
+function opaquePixels(shape: Shape): Pixel[] {
+  const { width, pixels } = shape.picture;
+  return [...pixels]
+    .map((color, index) => ({ color, x: leftOf(shape) + (index % width), y: shape.y + Math.floor(index / width) }))
+    .filter(({ color }) => color !== TRANSPARENT);
+}
+
+function graphicsBeneath(memory: VicMemory, vic: VicState, { x, y }: Pixel): GraphicsPixel {
+  const [column, row] = [x - ORIGIN.x - vic.scrollX, y - ORIGIN.y - vic.scrollY];
+  const isInside = column >= 0 && column < 320 && row >= 0 && row < 200;
+  return isInside ? graphicsPixel(memory, vic, column, row) : { color: vic.backgrounds[0], isForeground: false };
+}
+
 /** Takes away the sprite's pixels for one cause after another. The cause that takes the last is the answer. */
 function whyHidden(
   memory: VicMemory,
@@ -118,43 +139,38 @@ function whyHidden(
   shape: Shape,
   all: readonly Shape[],
 ): Sprite['faults'][number] | undefined {
-  const { width, pixels } = shape.picture;
-  let left = [...pixels].flatMap((color, pixel) =>
-    color === TRANSPARENT
-      ? []
-      : [{ color, x: leftOf(shape) + (pixel % width), y: shape.y + Math.floor(pixel / width) }],
-  );
-  const noneLeft = (shows: (pixel: (typeof left)[number]) => boolean): boolean => !(left = left.filter(shows)).length;
-  const beneath = ({ x, y }: { x: number; y: number }): ReturnType<typeof graphicsPixel> => {
-    const [column, row] = [x - ORIGIN.x - vic.scrollX, y - ORIGIN.y - vic.scrollY];
-    const isInside = column >= 0 && column < 320 && row >= 0 && row < 200;
-    return isInside ? graphicsPixel(memory, vic, column, row) : { color: vic.backgrounds[0], isForeground: false };
-  };
+  const beneath = (pixel: Pixel): GraphicsPixel => graphicsBeneath(memory, vic, pixel);
   const [minX, maxX] = vic.columns === 40 ? [24, 343] : [31, 334];
   const [minY, maxY] = vic.rows === 25 ? [50, 249] : [54, 245];
 
-  if (!left.length) {
+  let remaining = opaquePixels(shape);
+  if (!remaining.length) {
     return {
       kind: 'blank data',
       text: `Its data at ${hexWord(shape.dataAddress)} is blank. The pointer at ${hexWord(shape.pointerAddress)} is ${hexByte(shape.pointer)}.`,
     };
   }
   if (!vic.isDisplayOn) return { kind: 'display off', text: 'The border covers everything: bit 4 of $d011 is clear.' };
-  if (noneLeft(({ x, y }) => x >= minX && x <= maxX && y >= minY && y <= maxY)) {
+
+  remaining = remaining.filter(({ x, y }) => x >= minX && x <= maxX && y >= minY && y <= maxY);
+  if (!remaining.length) {
     const text = `At ${shape.x}, ${shape.y} it is behind the border, unless the program opens that. The window is X ${minX}-${maxX}, Y ${minY}-${maxY}.`;
     return { kind: 'behind the border', text };
   }
   for (const other of all.slice(0, shape.index).filter(({ isEnabled }) => isEnabled)) {
-    if (noneLeft(({ x, y }) => colorAt(other, x, y) === TRANSPARENT)) {
+    remaining = remaining.filter(({ x, y }) => colorAt(other, x, y) === TRANSPARENT);
+    if (!remaining.length) {
       return { kind: 'behind another sprite', text: `Sprite ${other.index} covers it: the lower number is in front.` };
     }
   }
-  if (shape.isBehind && noneLeft((pixel) => !beneath(pixel).isForeground)) {
+  if (shape.isBehind) remaining = remaining.filter((pixel) => !beneath(pixel).isForeground);
+  if (!remaining.length) {
     return { kind: 'behind the foreground', text: `The foreground covers it: bit ${shape.index} of $d01b is set.` };
   }
-  const { name } = PALETTE[left[0].color];
-  const showing = left.filter((pixel) => pixel.color !== beneath(pixel).color).length;
-  if (showing > left.length * FAINT_SHARE) return undefined;
+
+  const { name } = PALETTE[remaining[0].color];
+  const showing = remaining.filter((pixel) => pixel.color !== beneath(pixel).color).length;
+  if (showing > remaining.length * FAINT_SHARE) return undefined;
   const text = `It has the same colour as the background, ${name}${showing ? `, so only ${showing} of its pixels show` : ''}.`;
   return { kind: 'background color', text };
 }

@@ -67,13 +67,10 @@ export function readVicState(memory: ChipMemory): VicState {
   const isMulticolor = (control2 & CONTROL_2.MULTICOLOR) !== 0;
   const isExtendedColor = (control1 & CONTROL_1.EXTENDED_COLOR) !== 0;
   const plainMode = `${isMulticolor ? 'multicolor' : 'standard'} ${isBitmap ? 'bitmap' : 'text'}` as const;
+  const extendedMode = isBitmap || isMulticolor ? 'invalid (ECM + other modes)' : 'extended background color';
   const bankAddress = vicBankAddress(memory);
   return {
-    mode: !isExtendedColor
-      ? plainMode
-      : isBitmap || isMulticolor
-        ? 'invalid (ECM + other modes)'
-        : 'extended background color',
+    mode: isExtendedColor ? extendedMode : plainMode,
     isDisplayOn: (control1 & CONTROL_1.DISPLAY_ENABLE) !== 0,
     isBitmap,
     isMulticolor,

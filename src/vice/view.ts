@@ -2,7 +2,7 @@ import type { Model } from '../c64/model';
 import type { Beam, CpuFrame, MachineView, Region, Registers } from '../debugger/target';
 import { LINE, regionAt } from '../emulator/memory/pla';
 import type { RomSet } from '../emulator/rom-set';
-import type { WriteOnlyRegisters } from '../inspect/chips';
+import type { WriteOnlyRegisters } from '../inspect/write-only-registers';
 import type { Executed, Monitor } from './protocol/monitor';
 import { framesOnStack } from './stack-frames';
 

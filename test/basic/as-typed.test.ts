@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { BASIC_KEYWORDS } from '../../src/c64/basic-keywords';
-import { readProgramBytes, textPointer } from '../../src/inspect/basic/program';
-import { enterLine, ramOf, runTo } from '../support/basic';
+import { SYSTEM } from '../../src/c64/system-variables';
+import { peekWord } from '../../src/inspect/basic/pointers';
+import { enterLine, ramOf, readProgramBytes, runTo } from '../support/basic';
 import { ROM_SETS, runSource } from '../support/run';
 import { build } from './build';
 
@@ -52,7 +53,7 @@ describe.each(ROM_SETS)('on the $name ROMs', ({ roms }) => {
     const { statements } = build(source);
     enterLine(machine, codesOf('RUN'), 0xa7ed);
     const order = [0, 1, 2, 3, 4, 7, 5, 6, 8, 9, 10];
-    const seen = order.map(() => (runTo(machine, 0xa7ed), textPointer(ramOf(machine))));
+    const seen = order.map(() => (runTo(machine, 0xa7ed), peekWord(ramOf(machine), SYSTEM.TXTPTR)));
     expect(seen).toEqual(order.map((index) => statements[index].address));
   });
 });

@@ -11,26 +11,9 @@ export function peekLineNumber(peek: Peek, address: number): number | undefined 
   return peek(address + 1) === 0xff ? undefined : peekWord(peek, address);
 }
 
-/** The number of the line being run, or last run; undefined from the moment a line is entered at the prompt. */
-export function currentLine(peek: Peek): number | undefined {
-  return peekLineNumber(peek, SYSTEM.CURLIN);
-}
-
-/** The address that the interpreter is reading. READ, INPUT and FN take it away from the statement for a while. */
-export function textPointer(peek: Peek): number {
-  return peekWord(peek, SYSTEM.TXTPTR);
-}
-
 /** The lines of the program in memory. */
 export function readProgramLines(peek: Peek): StoredLine[] {
   return readStoredLines(peek, peekWord(peek, SYSTEM.TXTTAB), MEMORY_SIZE).lines;
-}
-
-/** The program's lines with the two zeros that end them, as `listProgram` takes them. */
-export function readProgramBytes(peek: Peek): { start: number; bytes: Uint8Array } {
-  const start = peekWord(peek, SYSTEM.TXTTAB);
-  const length = Math.min(readStoredLines(peek, start, MEMORY_SIZE).end + 2, MEMORY_SIZE) - start;
-  return { start, bytes: Uint8Array.from({ length }, (_, offset) => peek(start + offset)) };
 }
 
 /** The number of the line whose text, or closing zero, is at this address. */

@@ -7,14 +7,6 @@ export interface BasicVariable extends ValuePlace {
   key: string;
 }
 
-export interface BasicFunction {
-  key: string;
-  /** The key of its parameter. */
-  parameter: string;
-  /** Of its expression, in the program. */
-  address: number;
-}
-
 /** `address` is that of the first element. */
 export interface BasicArray extends BasicVariable {
   /** Elements in each dimension, in the order of DIM: `DIM A(2,5)` gives 3 and 6. */
@@ -31,9 +23,10 @@ const ARRAY_HEADER_SIZE = 5;
 function readName(peek: Peek, address: number): { key: string; type: StoredType | 'function' } {
   const [first, second] = [peek(address), peek(address + 1)];
   const letters = String.fromCharCode(first & 0x7f) + (second & 0x7f ? String.fromCharCode(second & 0x7f) : '');
-  if (second & 0x80)
-    return first & 0x80 ? { key: `${letters}%`, type: 'integer' } : { key: `${letters}$`, type: 'string' };
-  return first & 0x80 ? { key: `FN ${letters}`, type: 'function' } : { key: letters, type: 'float' };
+  const [isFirstMarked, isSecondMarked] = [first >= 0x80, second >= 0x80];
+  if (isFirstMarked && isSecondMarked) return { key: `${letters}%`, type: 'integer' };
+  if (isSecondMarked) return { key: `${letters}$`, type: 'string' };
+  return isFirstMarked ? { key: `FN ${letters}`, type: 'function' } : { key: letters, type: 'float' };
 }
 
 function readTable(peek: Peek): { key: string; type: StoredType | 'function'; address: number }[] {
@@ -48,16 +41,6 @@ function readTable(peek: Peek): { key: string; type: StoredType | 'function'; ad
 /** In the order in which they were first set. Like all readers here, it wants RAM, whatever is banked in. */
 export function readVariables(peek: Peek): BasicVariable[] {
   return readTable(peek).filter((entry): entry is BasicVariable => entry.type !== 'function');
-}
-
-export function readFunctions(peek: Peek): BasicFunction[] {
-  return readTable(peek)
-    .filter(({ type }) => type === 'function')
-    .map(({ key, address }) => ({
-      key,
-      parameter: readName(peek, (peekWord(peek, address + 2) - NAME_SIZE) & 0xffff).key,
-      address: peekWord(peek, address),
-    }));
 }
 
 /** Only their headers are read. The list ends at one that is damaged or still being made. */

@@ -1,20 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { listProgram } from '../../../src/basic/list';
+import { SYSTEM } from '../../../src/c64/system-variables';
 import { readControlStack } from '../../../src/inspect/basic/control-stack';
 import { pokesToAssign } from '../../../src/inspect/basic/edits';
-import { currentLine, readProgramBytes, readProgramLines, statementAt } from '../../../src/inspect/basic/program';
+import { peekLineNumber, readProgramLines, statementAt } from '../../../src/inspect/basic/program';
 import { readValue, valueText } from '../../../src/inspect/basic/values';
-import {
-  elementPlace,
-  indexesAt,
-  readArrays,
-  readFunctions,
-  readVariables,
-} from '../../../src/inspect/basic/variables';
+import { elementPlace, indexesAt, readArrays, readVariables } from '../../../src/inspect/basic/variables';
 import { screenText } from '../../../src/inspect/screen-text';
 import { build } from '../../basic/build';
-import { enterLine, ramOf } from '../../support/basic';
+import { enterLine, ramOf, readProgramBytes } from '../../support/basic';
 import { ROM_SETS, runSource } from '../../support/run';
 
 const text = (characters: string): Uint8Array => new Uint8Array(Buffer.from(characters));
@@ -23,13 +18,12 @@ describe.each(ROM_SETS)('on the $name ROMs', ({ roms }) => {
   const VARIABLES =
     '10 a=1.5:bc%=-2:c$="{clr}Hi":d$=chr$(34)+"x":def fn sq(x)=x*x\n20 dim m%(1,2),s$(1):m%(1,0)=7:m%(0,2)=258:s$(1)="y"';
 
-  it('reads variables, functions, arrays and the program', () => {
+  it('reads variables, arrays and the program', () => {
     const peek = ramOf(runSource('a.bas', VARIABLES, { roms }).machine);
     const shown = readVariables(peek).map(
       (variable) => `${variable.key}=${valueText(readValue(peek, variable), 'lower')}`,
     );
     expect(shown).toEqual(['A=1.5', 'BC%=-2', 'C$="{clr}Hi"', 'D$=chr$(34)+"x"', 'X=0']);
-    expect(readFunctions(peek)).toMatchObject([{ key: 'FN SQ', parameter: 'X' }]);
     const [matrix, strings] = readArrays(peek);
     expect([matrix, strings]).toMatchObject([
       { key: 'M%(', dimensions: [2, 3], length: 6 },
@@ -46,7 +40,10 @@ describe.each(ROM_SETS)('on the $name ROMs', ({ roms }) => {
     ]);
     const { bytes, start } = readProgramBytes(peek);
     expect(listProgram(bytes, start).text).toBe(`${VARIABLES}\n`);
-    expect([readProgramLines(peek).map(({ number }) => number), currentLine(peek)]).toEqual([[10, 20], 20]);
+    expect([readProgramLines(peek).map(({ number }) => number), peekLineNumber(peek, SYSTEM.CURLIN)]).toEqual([
+      [10, 20],
+      20,
+    ]);
   });
 
   it('edits values so that BASIC sees them, also after collecting its strings', () => {
@@ -93,7 +90,7 @@ describe.each(ROM_SETS)('on the $name ROMs', ({ roms }) => {
     expect(frames.map(({ textAddress }) => statementAt(statements, textAddress))).toEqual(
       [4, 3, 2, 1].map((i) => statements[i]),
     );
-    expect(currentLine(peek)).toBe(30);
+    expect(peekLineNumber(peek, SYSTEM.CURLIN)).toBe(30);
 
     const seen = new Set<string>();
     for (let count = 0; machine.cpu.pc !== 0xe12a; count++, machine.step()) {
