@@ -8,6 +8,7 @@ import { encodePng } from '../host/png';
 import { writeProfile } from '../host/profile-file';
 import { pathIn } from '../host/set-up';
 import { screenText } from '../inspect/screen-text';
+import { checkOutput } from '../program/check-output';
 import { UserError } from '../source/errors';
 import { readRequired } from '../source/files';
 import { CUSTOM_REQUEST } from './custom-messages';
@@ -25,6 +26,7 @@ export interface LastWriteArguments {
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the console calls these by name
 export function machineRequests(session: Session) {
   const { debuggee, references, sources } = session;
+  const outputPath = (path: string): string => checkOutput(pathIn(session, path), debuggee.context.program);
   return {
     async [CUSTOM_REQUEST.LAST_WRITE]({
       expression,
@@ -38,7 +40,7 @@ export function machineRequests(session: Session) {
     },
 
     async [CUSTOM_REQUEST.SAVE_SNAPSHOT]({ path }: { path: string }): Promise<void> {
-      writeOutput(pathIn(session, path), await debuggee.target.saveSnapshot());
+      writeOutput(outputPath(path), await debuggee.target.saveSnapshot());
     },
 
     async [CUSTOM_REQUEST.RESTORE_SNAPSHOT]({ path }: { path: string }): Promise<void> {
@@ -54,7 +56,7 @@ export function machineRequests(session: Session) {
     },
 
     async [CUSTOM_REQUEST.SCREENSHOT]({ path }: { path: string }): Promise<void> {
-      writeOutput(pathIn(session, path), encodePng(await debuggee.picture()));
+      writeOutput(outputPath(path), encodePng(await debuggee.picture()));
     },
 
     async [CUSTOM_REQUEST.PROFILE]({
@@ -66,7 +68,7 @@ export function machineRequests(session: Session) {
     }): Promise<ProfileSummary> {
       await debuggee.pause();
       const result = await profile(debuggee.context, Math.round(seconds * debuggee.view.model.clockHz));
-      writeProfile(pathIn(session, path), result);
+      writeProfile(outputPath(path), result);
       const { cycles, routines, lines } = summarize(result);
       return { cycles, routines: routines.slice(0, TOP), lines: lines.slice(0, TOP) };
     },

@@ -5,6 +5,7 @@ import { formatSymbolList, formatViceLabels } from '../assembler/symbol-files';
 import { makeProgramDisk } from '../host/disks/make-disk';
 import { writeOutput } from '../host/node-files';
 import { buildProgram } from '../host/set-up';
+import { checkOutput } from '../program/check-output';
 import type { Program } from '../program/program';
 import { FileError, UserError } from '../source/errors';
 import { samePath } from '../source/files';
@@ -34,33 +35,20 @@ export function addBuildCommand(program: Command): void {
 function build(source: string, data: string[], flags: BuildFlags): void {
   const program = buildProgram({ ...sourceSettings(source, flags), ignoresTo: flags.output !== undefined });
   printDiagnostics(program.warnings);
-  const write = (path: string, content: Uint8Array | string): void => {
-    if (
-      [program.path, ...program.sources, ...data.map((file) => resolve(file))].some((input) =>
-        samePath(input, resolve(path)),
-      )
-    ) {
-      throw FileError.about(resolve(path), 'the output would overwrite one of its own sources: name another file');
-    }
-    writeOutput(resolve(path), content);
-  };
+  const dataPaths = data.map((path) => resolve(path));
+  const write = (path: string, content: Uint8Array | string): void =>
+    writeOutput(checkOutput(resolve(path), program, dataPaths), content);
   if (!program.image) throw FileError.about(program.path, 'a cartridge image is not a source that can be built');
   const format = flags.format ?? program.output?.format ?? 'cbm';
   const output = flags.output ?? defaultOutput(program);
   const isDisk = /\.d64$/i.test(output);
   if (data.length && !isDisk) throw new UserError(`${data[0]} can only go on a disk: add -o NAME.d64`);
   const bytes = formatOutput(program.image, isDisk ? 'cbm' : format);
-  write(
-    output,
-    isDisk
-      ? makeProgramDisk(
-          resolve(output),
-          bytes,
-          data.map((path) => resolve(path)),
-        )
-      : bytes,
-  );
   const symbolList = flags.symbols ?? program.symbolListFile;
+  const outputs = [output, symbolList, flags.viceLabels].flatMap((path) => (path ? resolve(path) : []));
+  const doubled = outputs.find((path, index) => outputs.findIndex((other) => samePath(other, path)) < index);
+  if (doubled && !doubled.startsWith('/dev/')) throw FileError.about(doubled, 'two outputs would go to this one file');
+  write(output, isDisk ? makeProgramDisk(resolve(output), bytes, dataPaths) : bytes);
   if (symbolList) write(symbolList, formatSymbolList(program.symbols));
   if (flags.viceLabels) write(flags.viceLabels, formatViceLabels(program.symbols));
 }

@@ -10,6 +10,7 @@ import { writeOutput } from '../host/node-files';
 import { encodePng } from '../host/png';
 import { type FinishedRun, runFile } from '../host/run-file';
 import { WavRecorder } from '../host/wav-recorder';
+import { checkOutput } from '../program/check-output';
 import { FileError } from '../source/errors';
 import { addSourceOptions, collect, pair, type SourceFlags, sourceSettings, wholeNumber } from './options';
 import { printDiagnostics } from './report';
@@ -70,6 +71,8 @@ function run(file: string, flags: RunFlags): void {
     ...{ drives, output, onSerialEvent, keys, waitFor, disk, cycles, roms, model, sid, entry, debugCart, warn },
     observe: ({ machine }, program) => {
       printDiagnostics(program.warnings);
+      const disks = [disk ?? [], Object.values(drives ?? {})].flat().map((path) => resolve(path));
+      for (const path of [flags.audio, flags.screenshot]) if (path) checkOutput(resolve(path), program, disks);
       if (flags.audio) recorder = new WavRecorder(machine);
       return () => recorder?.collect();
     },

@@ -16,6 +16,18 @@ import type { Files } from '../source/files';
 /** Far above any C64 source or image; it keeps a wrong path (a video, a device) from filling memory. */
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
+const CAUSES: Record<string, string | undefined> = {
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EISDIR: 'it is a folder',
+  EEXIST: 'a part of its path is a file, not a folder',
+  ENOTDIR: 'a part of its path is a file, not a folder',
+};
+
+const causeOf = (error: unknown): string => CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+
 /** The computer's own files. */
 export const nodeFiles: Files = {
   read(path) {
@@ -29,7 +41,7 @@ export const nodeFiles: Files = {
     } catch (error) {
       const code = (error as NodeJS.ErrnoException).code;
       if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
-      throw FileError.about(path, `cannot read this file: ${messageOf(error)}`);
+      throw FileError.about(path, `cannot read this file: ${causeOf(error)}`);
     }
   },
   list(folder) {
@@ -52,6 +64,6 @@ export function writeOutput(path: string, content: Uint8Array | string): void {
     renameSync(temporary, path);
   } catch (error) {
     if (existsSync(temporary)) rmSync(temporary);
-    throw FileError.about(path, `cannot write this file: ${messageOf(error)}`);
+    throw FileError.about(path, `cannot write this file: ${causeOf(error)}`);
   }
 }

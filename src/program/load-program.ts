@@ -8,6 +8,7 @@ import { resolveAddress } from './address';
 import { type BuildOptions, fromAssembly, fromBasic, fromPrg } from './build';
 import { addCompanion } from './companions';
 import { languageOf } from './file-kind';
+import { whatElseItIs } from './not-a-program';
 import { emptyProgram, type Program } from './program';
 import { addSymbolFile } from './symbol-file';
 
@@ -48,7 +49,11 @@ function loadMain(path: string, options: LoadOptions): Program {
   const language = options.language ?? languageOf(path, bytes);
   if (language) return language === 'basic' ? fromBasic(path, options) : fromAssembly(path, options);
   const kind = containerKind(bytes, path);
-  if (kind === 'plain') return fromPrg(path, parsePrg(bytes, path));
+  if (kind === 'plain') {
+    const other = whatElseItIs(bytes);
+    if (other) throw FileError.about(path, `this is ${other}`);
+    return fromPrg(path, parsePrg(bytes, path));
+  }
   const container = openContainer(bytes, path);
   const { fileIndex } = options;
   const file = fileIndex ? container.files.filter(({ type }) => type === 'PRG')[fileIndex] : firstProgram(container);

@@ -68,6 +68,8 @@ describe('errors', () => {
     [' lda late\nlate = 2', 'the instruction is a byte longer'],
     [' jmp ($10ff)', 'read from $1000'],
     ['!by %101', 'has 3 digits'],
+    ['!pet "a\u00a0b"', 'has a no-break space'],
+    ['!scr "it’s"', 'has a typographic quote'],
     [' nop\n* = $1000\n nop', 'overwrites another, from $1000'],
     ['!warn "at ", late\nlate', 'at 4096 ($1000)'],
   ])('warns about %j', (source, message) => {

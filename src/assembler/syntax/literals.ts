@@ -70,6 +70,13 @@ export function startsDecimalNumber(scanner: Scanner): boolean {
 
 const ESCAPES: Record<string, string> = { '0': '\0', t: '\t', n: '\n', r: '\r', '"': '"', "'": "'", '\\': '\\' };
 
+/** What web pages and word processors put in place of the ASCII characters that look the same. */
+const PASTED = [
+  [/\u00a0/, 'a no-break space'],
+  [/[\u2018-\u201e]/, 'a typographic quote'],
+  [/[\u2013\u2014]/, 'a typographic dash'],
+] as const;
+
 /** Moves past a quotation, or to the end of its line if it is never closed. */
 export function skipQuotation(scanner: Scanner, closing = scanner.here, escapes = scanner.dialect.hasStrings): boolean {
   for (scanner.position++; scanner.here !== '\n'; scanner.position++) {
@@ -97,6 +104,10 @@ export function readQuotedBytes(scanner: Scanner): string {
     });
   }
   if (scanner.isLatin1 || !/[\u0080-\uffff]/.test(text)) return text;
+  const pasted = PASTED.find(([pattern]) => pattern.test(text))?.[1];
+  if (pasted) {
+    scanner.warn(`this text has ${pasted}, which gives several bytes: type a plain one`, scanner.spanFrom(start));
+  }
   return Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join('');
 }
 
