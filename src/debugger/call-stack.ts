@@ -33,7 +33,7 @@ export function callStack(context: Context, focus: Partial<Stop>): StackFrame[] 
   const basic = basicFrames(context, view);
   if (place.kind === 'basic') return basic;
 
-  const cpuFrames = view.frames().filter((frame) => !isFromHiddenRom(context, frame));
+  const cpuFrames = liveFrames(context, view);
   const addresses = [view.registers.pc, ...cpuFrames.map(({ from }) => from)];
   // The interpreter's own calls beneath the user's code say nothing that the BASIC frames do not.
   const isWorthShowing = (address: number, index: number): boolean =>
@@ -51,10 +51,16 @@ export function callStack(context: Context, focus: Partial<Stop>): StackFrame[] 
   return [...frames, ...basic];
 }
 
-/** A call that a ROM made before the program banked it out, such as BASIC's on the way to SYS. */
-function isFromHiddenRom({ view, code }: Context, { kind, from }: CpuFrame): boolean {
-  const isInRomArea = [BASIC_ROM, KERNAL_ROM].some(({ start, end }) => from >= start && from < end);
-  return kind === 'call' && isInRomArea && view.peek(from) !== OP.JSR && !code.instructionAt(from, view);
+/** The CPU's frames, less the calls that a ROM made before the program banked it out, such as BASIC's on the way to SYS. */
+export function liveFrames({ code }: Context, view: MachineView): CpuFrame[] {
+  const isInRomArea = (address: number): boolean =>
+    [BASIC_ROM, KERNAL_ROM].some(({ start, end }) => address >= start && address < end);
+  return view
+    .frames()
+    .filter(
+      ({ kind, from }) =>
+        kind !== 'call' || view.peek(from) === OP.JSR || !isInRomArea(from) || code.instructionAt(from, view),
+    );
 }
 
 /** A routine's frame, and one above it for each macro call that is open at that address. */

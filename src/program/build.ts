@@ -5,7 +5,7 @@ import { type Diagnostic, hasErrors } from '../source/diagnostic';
 import { FileError } from '../source/errors';
 import { type Files } from '../source/files';
 import { type Block, emptyProgram, type Program } from './program';
-import { hasBasicLine, sysAddress } from './sys-line';
+import { hasBasicLine, hasStartLine, sysAddress } from './sys-line';
 
 export interface BuildOptions {
   files: Files;
@@ -48,7 +48,7 @@ export function fromAssembly(path: string, options: BuildOptions): Program {
   const coversBasicStart = lines.some(
     (line) => isCode(line) && line.loadAddress <= BASIC_START + 1 && line.loadAddress + line.size > BASIC_START,
   );
-  const runs = hasBasicLine(image) && !coversBasicStart;
+  const runs = (firstInstruction ? hasStartLine(image) : hasBasicLine(image)) && !coversBasicStart;
   const entry = (runs ? sysAddress(image) : undefined) ?? firstInstruction?.address;
   const program = emptyProgram(path, 'assembly', runs ? { by: 'run' } : { by: 'sys', address: entry ?? start });
   return { ...program, image, blocks, entry, lines, symbols, sources, output, symbolListFile, warnings: diagnostics };

@@ -18,6 +18,13 @@ export function hasBasicLine(block: Block): boolean {
   return firstLine(block)?.some((byte) => byte >= FIRST_TOKEN) ?? false;
 }
 
+/** Whether that line is plainly meant as one, and is not a font or a picture that happens to lie there. */
+export function hasStartLine(block: Block): boolean {
+  const linkPage = block.bytes[BASIC_START - block.start + 1];
+  const firstToken = firstLine(block)?.find((byte) => byte !== 0x20);
+  return hasBasicLine(block) && (linkPage === BASIC_START >> 8 || firstToken === SYS_TOKEN);
+}
+
 /** The address in a first line such as `10 SYS 2061`. */
 export function sysAddress(block: Block): number | undefined {
   const line = firstLine(block)?.filter((byte) => byte !== 0x20);

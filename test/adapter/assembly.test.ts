@@ -22,6 +22,7 @@ describe.each(ROM_SETS)('starting on the $name ROMs', ({ roms }) => {
     ['the SYS line', `${STUB}lda #7\nrts`, {}, 'lda #7'],
     ['the first instruction', '* = $1000\n!byte 1, 2\nlda #8\nrts', {}, 'lda #8'],
     ['code where BASIC would be', '* = $0801\nlda #9\nsta $d020\nrts', {}, 'lda #9'],
+    ['code after a font at $0800', '* = $0800\n!fill 8, $c3\n* = $1000\nlda #11\njmp *', {}, 'lda #11'],
     ['code beneath the KERNAL', '* = $e000\nlda #10\njmp *', {}, 'lda #10'],
     ['a label given as entry', CALLS, { entry: 'inner' }, 'ldy #2'],
     ['an address given as entry', CALLS, { entry: '$c002' }, 'jsr outer'],

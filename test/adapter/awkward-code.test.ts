@@ -65,6 +65,9 @@ describe.each(ROM_SETS)('with the $name ROMs', ({ roms }) => {
     const source = asm('start sei', 'lda #$35', 'sta 1', 'jsr inner', 'jmp *', 'inner rts');
     const dap = await debugTo('inner rts', source, { roms });
     expect(await dap.stack()).toEqual(['inner: rts', 'start: jsr inner']);
+    await dap.go('stepOut');
+    const { routines } = await dap.ask('breadbin.profile', { path: 'a.cpuprofile', seconds: 0.00002 });
+    expect(routines.map(({ name }: any) => name).sort()).toEqual(['inner', 'start']);
   });
 
   it('ends a step in an interrupt handler that never returns', async () => {

@@ -1,7 +1,7 @@
 import { LANDMARK } from '../../c64/rom-landmarks';
 import type { SourceLocation } from '../../source/diagnostic';
 import type { Computer } from '../builtin/computer';
-import { routineName } from '../call-stack';
+import { liveFrames, routineName } from '../call-stack';
 import type { Context } from '../context';
 import type { CpuFrame } from '../target';
 import { builtInTarget } from './fork';
@@ -102,7 +102,7 @@ class CallTree {
   private findNode(): ProfileNode {
     const { context } = this;
     const { view } = this.computer;
-    const frames = view.frames();
+    const frames = liveFrames(context, view);
     const interrupt = frames.findIndex(({ kind }) => kind !== 'call');
     const levels = [view.registers.pc, ...frames.map(({ from }) => from)]
       .map((address, index) => ({ address, entered: frames.at(index), isSystem: context.isSystemCode(address, view) }))
