@@ -81,7 +81,6 @@ DO_RAMTAS
         dey
         bne -
         ldx #$04
-        stx HIBASE
         stx STAL+1
 .page   lda (STAL),y
         tax
@@ -100,11 +99,24 @@ DO_RAMTAS
         sta TAPE1
         lda #>TBUFFR
         sta TAPE1+1
-        lda #$08
-        sta MEMSTR+1
         ldx #0
         ldy STAL+1
-        jmp SET_MEMORY_TOP
+        jmp SET_MEMORY_LIMITS
+
+; Makes X (low) and Y the end of RAM, and goes on below. Cartridges enter here to skip the probing.
++pin $fd8c
+SET_MEMORY_LIMITS
+        jsr SET_MEMORY_TOP
+        clc
+
+; Starts BASIC's memory at $0800 and the screen at $0400. Keeps X and Y.
++flow $fd90
+SET_MEMORY_START
+        lda #$08
+        sta MEMSTR+1
+        lsr
+        sta HIBASE
+        rts
 
 .probe  sta (STAL),y
         cmp (STAL),y

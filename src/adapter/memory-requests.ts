@@ -1,12 +1,12 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { hexWord } from '../c64/hex';
+import { MEMORY_SIZE } from '../c64/memory-map';
 import { disassemble, disassembleBefore, type DisassembledInstruction } from '../debugger/disassembly';
 import { formatBytes } from '../debugger/format';
 import { UserError } from '../source/errors';
 import { addressOf, memoryReference } from './references';
 import type { Handlers, Session } from './requests';
 
-const MEMORY_SIZE = 0x10000;
 const MAX_INSTRUCTIONS = 0x10000;
 
 const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));

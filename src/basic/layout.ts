@@ -1,4 +1,5 @@
 import { hexWord } from '../c64/hex';
+import { MEMORY_SIZE } from '../c64/memory-map';
 import type { BloadPlan, ParsedProgramLine } from './bload/plan';
 import { encodeCall } from './bload/rewrite';
 import { BASIC_END, MAX_LINE_BYTES } from './limits';
@@ -6,8 +7,6 @@ import { type Report, wholeLine } from './source/report';
 import { locate } from './source/tokenize-line';
 import type { BasicStatement } from './statement-map';
 import { LINE_HEADER_SIZE } from './stored-lines';
-
-const MEMORY_SIZE = 0x10000;
 
 export interface Layout {
   /** The linked lines, without the two zeros that end a program. */

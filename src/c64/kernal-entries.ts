@@ -141,6 +141,8 @@ const INTERNALS: readonly Entry[] = [
   [0xfd02, 'CHECK_CARTRIDGE', "Returns zero set if a cartridge's signature is at $8004. Clobbers A, X."],
   [0xfd10, 'CARTRIDGE_MARK', 'The signature CBM80.', 5],
   [0xfd30, 'DEFAULT_VECTORS', 'Defaults of the vectors at $0314-$0333.', 32],
+  [0xfd8c, 'SET_MEMORY_LIMITS', 'Makes X/Y the end of RAM, then does SET_MEMORY_START. Clobbers A.'],
+  [0xfd90, 'SET_MEMORY_START', "Starts BASIC's memory at $0800 and the screen at $0400. Clobbers A."],
   [0xfddd, 'START_JIFFY_TIMER', "Runs CIA 1's timer A and its interrupt at 60 Hz. Clobbers A, X."],
   [0xfe1c, 'ADD_STATUS', 'Adds the bits of A to ST, and returns ST in A.'],
   [0xfe27, 'GET_MEMORY_TOP', 'Returns the end of free memory in X/Y.'],

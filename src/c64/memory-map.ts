@@ -8,6 +8,7 @@ export interface MemoryRegion {
   description: string;
 }
 
+export const MEMORY_SIZE = 0x10000;
 export const STACK_PAGE = 0x0100;
 const DEFAULT_SCREEN = 0x0400;
 export const BASIC_START = 0x0801;

@@ -4,6 +4,7 @@ import { KERNAL_ENTRIES } from '../../src/c64/kernal-entries';
 import { SYSTEM } from '../../src/c64/system-variables';
 import type { RomSet } from '../../src/emulator/rom-set';
 import type { Cartridge } from '../../src/media/crt';
+import { ROM_SETS, runSource } from '../support/run';
 import { Bench, entry, IDLE } from './kernal/bench';
 import { builtIn, digest, itMatchesOriginal } from './kernal/original';
 
@@ -203,5 +204,13 @@ describe('the small calls', () => {
       if (size) yield `${name} ${digest(bench.bytes(address, size))}`;
     }
     yield `jump table ${digest(bench.bytes(entry('CINT'), 39 * 3))}`;
+  });
+});
+
+describe.each(ROM_SETS)('a cartridge that skips the RAM test, on the $name ROMs', ({ roms }) => {
+  it('sets the limits of memory at $FD8C', () => {
+    const source = '* = $c000\nsei\nldx #0\nstx $0282\nstx $0288\nldy #$80\njsr $fd8c\nsta $d7ff';
+    const { ram } = runSource('a.asm', source, { roms, debugCart: true }).machine;
+    expect([0x282, 0x283, 0x284, 0x288].map((address) => ram[address])).toEqual([0x08, 0x00, 0x80, 0x04]);
   });
 });

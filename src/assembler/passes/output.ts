@@ -1,8 +1,7 @@
+import { MEMORY_SIZE } from '../../c64/memory-map';
 import type { Segment } from '../assembly';
 import { FatalFault, Fault } from '../fault';
 import type { Place } from './place';
-
-const MEMORY_SIZE = 0x10000;
 
 /** An open `!pseudopc`: how far it moved the program counter. */
 export interface PseudoPc {

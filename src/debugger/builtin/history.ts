@@ -2,7 +2,7 @@ import type { Input } from '../target';
 import type { Computer, ComputerState } from './computer';
 
 /** Cycles between snapshots, which bounds the replay behind a step back. */
-export const SNAPSHOT_INTERVAL = 250_000;
+export const SNAPSHOT_INTERVAL = 400_000;
 /** At about 75 KB each. Beyond this they are thinned, most where they lie farthest from the present. */
 const MAX_SNAPSHOTS = 1000;
 /** About an hour. */

@@ -1,10 +1,9 @@
 import type { BasicStatement } from '../../basic/compile';
 import { LINE_HEADER_SIZE, type StoredLine, readStoredLines } from '../../basic/stored-lines';
 import type { Peek } from '../../c64/facts';
+import { MEMORY_SIZE } from '../../c64/memory-map';
 import { SYSTEM } from '../../c64/system-variables';
 import { peekWord } from './pointers';
-
-const MEMORY_SIZE = 0x10000;
 
 /** The line number stored at an address. BASIC marks a line typed at the prompt by a high byte of $ff. */
 export function peekLineNumber(peek: Peek, address: number): number | undefined {

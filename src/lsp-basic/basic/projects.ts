@@ -10,7 +10,7 @@ export const SOURCE_NAMES = /\.bas$/i;
 const INCLUDES = {
   languageId: LANGUAGE_ID,
   fileNames: SOURCE_NAMES,
-  include: /#include[ \t]*["“<']([^"”>'\n]{1,1024})/gi,
+  include: /#include[ \t]*["“<']((?<=')[^'\n]{1,1024}|[^"”>\n]{1,1024})/gi,
 };
 const MAX_ROOTS_TRIED = 8;
 

@@ -79,14 +79,12 @@ const profileTool = tool({
     const percentage = (spent: number): number => Math.round((1000 * spent) / cycles) / 10;
     return {
       cycles,
-      routines: routines
-        .slice(0, top)
-        .map(({ name, selfCycles, totalCycles }) => ({
-          name,
-          selfCycles,
-          totalCycles,
-          percentage: percentage(selfCycles),
-        })),
+      routines: routines.slice(0, top).map(({ name, selfCycles, totalCycles }) => ({
+        name,
+        selfCycles,
+        totalCycles,
+        percentage: percentage(selfCycles),
+      })),
       lines: lines
         .slice(0, top)
         .map((line) => ({ ...describeSource(scene, line), cycles: line.cycles, percentage: percentage(line.cycles) })),

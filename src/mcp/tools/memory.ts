@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { hexWord } from '../../c64/hex';
-import { regionAt, STACK_PAGE } from '../../c64/memory-map';
+import { regionAt, STACK_PAGE, MEMORY_SIZE } from '../../c64/memory-map';
 import { disassemble, nameOfAddress } from '../../debugger/disassembly';
 import { FLAGS, formatBytes, formatFlags } from '../../debugger/format';
 import { ADDRESS, addressOf } from '../addresses';
@@ -9,7 +9,6 @@ import type { Reply } from '../results';
 import { type Scene, tool } from '../tool';
 import { ToolError } from '../tool-error';
 
-const MEMORY_SIZE = 0x10000;
 const MAX_BYTES_READ = 4096;
 
 const BYTE = z.int().min(0).max(0xff);

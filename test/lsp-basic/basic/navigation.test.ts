@@ -73,3 +73,10 @@ it('reads an included file as a part of its program', async () => {
     '2:15 there is no label Draw',
   ]);
 });
+
+it('finds the program of an included file whose name has an apostrophe', async () => {
+  const client = await startOn({ 'game.bas': '10 print\n#include "ann\'s.bas"', "ann's.bas": '20 end' });
+  await client.open("ann's.bas", '20 end', 'c64basic');
+  const textDocument = { uri: client.uri("ann's.bas") };
+  expect(await client.connection.sendRequest('breadbin/mainFile', { textDocument })).toBe(client.uri('game.bas'));
+});
