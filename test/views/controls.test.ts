@@ -64,3 +64,18 @@ it('sends the rows that make the last picture into the next', () => {
     }),
   );
 });
+
+it.each(['pal', 'ntsc'] as const)(
+  'has exactly one new picture at each frame event on %s, also after a hard reset',
+  async (model) => {
+    const { debuggee, target } = await open({ 'a.asm': '* = $c000\njmp *' }, { model });
+    for (const hard of [false, true]) {
+      if (hard) await debuggee.input({ kind: 'reset', hard });
+      const counts: number[] = [];
+      const stop = debuggee.on('frame', () => counts.push(target.computer.machine.vic.frameCount));
+      await debuggee.continue({ cycles: 1_000_000 });
+      stop();
+      expect(new Set(counts.slice(1).map((count, index) => count - counts[index]))).toEqual(new Set([1]));
+    }
+  },
+);

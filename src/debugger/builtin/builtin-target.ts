@@ -33,6 +33,9 @@ export interface BuiltInOptions {
   clock: Clock;
 }
 
+/** A line by which the last picture is complete and the next has not begun, on PAL and on NTSC. */
+const BETWEEN_PICTURES = 14;
+
 /** Breadbin's own C64 as a target: recorded, so that it can go backwards, and paced to true speed. */
 export class BuiltInTarget implements Target {
   readonly name = 'built-in';
@@ -115,7 +118,7 @@ export class BuiltInTarget implements Target {
     if (this.pacer.needsBreath) await this.pacer.breathe();
     while (!this.isPausing) {
       if (!tracker && !playhead.isReplaying) this.followHands();
-      const frameEnd = (Math.floor(computer.cycle / frameCycles) + 1) * frameCycles;
+      const frameEnd = computer.cycle + (computer.machine.vic.cyclesUntil(BETWEEN_PICTURES, 0) || frameCycles);
       while (computer.cycle < frameEnd) {
         if (computer.cycle >= untilCycle) return 'budget';
         tracker?.beforeStep();

@@ -3,13 +3,13 @@ import type { Debugger } from '../../debugger/debugger';
 import type { Picture, PictureMoment, SoundPiece } from '../../debugger/target';
 import { beamInPicture } from '../../inspect/beam-position';
 import { messageOf } from '../../source/errors';
-import type { FromScreen, ToScreen } from '../screen/messages';
+import { type FromScreen, PICTURES_PER_RECEIPT, type ToScreen } from '../screen/messages';
 import { ControlQueue } from './control-queue';
 import type { Feed } from './feed';
 import { changedRows } from './picture-rows';
 
 /** Pictures sent and not yet drawn. A slow view gets fewer frames, never a backlog. */
-const MAX_UNDRAWN = 3;
+const MAX_UNDRAWN = 3 * PICTURES_PER_RECEIPT;
 /** In warp, frames come far faster than any display shows them. */
 const SHORTEST_FRAME_MS = 10;
 
@@ -46,7 +46,7 @@ export class ScreenFeed implements Feed<FromScreen> {
         this.last = undefined;
         return this.refresh();
       case 'drawn':
-        this.undrawn = Math.max(0, this.undrawn - 1);
+        this.undrawn = Math.max(0, this.undrawn - PICTURES_PER_RECEIPT);
         return;
       case 'listening':
         this.isListening = message.isListening;

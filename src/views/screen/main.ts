@@ -2,7 +2,7 @@ import { button, element } from '../shared/elements';
 import { connect } from '../shared/host';
 import { Hands } from './hands';
 import type { Arrows } from './key-map';
-import type { FromScreen, ScreenStatus, ToScreen } from './messages';
+import { type FromScreen, PICTURES_PER_RECEIPT, type ScreenStatus, type ToScreen } from './messages';
 import { SoundPlayer } from './sound/sound-player';
 import { Tube } from './tube';
 
@@ -46,10 +46,12 @@ arrows.addEventListener('change', () => {
   host.setState({ arrows: hands.arrows });
 });
 
+let picturesDrawn = 0;
+
 function receive(message: ToScreen): void {
   if (message.kind === 'picture') {
     tube.draw(message);
-    host.post({ kind: 'drawn' });
+    if (++picturesDrawn % PICTURES_PER_RECEIPT === 0) host.post({ kind: 'drawn' });
   } else if (message.kind === 'status') {
     showStatus(message);
     sound.announce();

@@ -1,6 +1,9 @@
 import type { KeyName } from '../../c64/keyboard';
 import type { SoundPiece } from '../../debugger/target';
 
+/** The view answers `drawn` once for this many pictures. */
+export const PICTURES_PER_RECEIPT = 4;
+
 /** Rows of the picture that have changed, two pixels to a byte with the left one in the high half. */
 export interface PictureRows {
   kind: 'picture';

@@ -17,6 +17,7 @@ export class Tube {
   );
   readonly stage = element('div', { class: 'stage' }, this.element);
   private readonly source = element('canvas');
+  private repaint?: number;
   private image = new ImageData(384, 272);
 
   constructor() {
@@ -33,7 +34,10 @@ export class Tube {
       pixels[pixel++] = PIXEL_COLORS[packed[index] >> 4];
       pixels[pixel++] = PIXEL_COLORS[packed[index] & 15];
     }
-    this.paint();
+    this.repaint ??= requestAnimationFrame(() => {
+      this.repaint = undefined;
+      this.paint();
+    });
   }
 
   showBeam(beam: ScreenStatus['beam']): void {
