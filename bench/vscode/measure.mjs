@@ -50,6 +50,37 @@ it.each(['sprites.asm', 'music.asm'])('true speed: %s', async (file) => {
   );
 });
 
+it('pause', async () => {
+  await code.open('sprites.asm');
+  await code.press('F5');
+  const screen = await code.screen();
+  await setTimeout(5000);
+  for (const speed of ['true speed', 'warp']) {
+    const times = await screen
+      .locator('.toolbar button')
+      .first()
+      .evaluate(async (button) => {
+        const found = [];
+        for (let round = 0; round < 21; round++) {
+          await new Promise((resolve) => globalThis.setTimeout(resolve, 500 + round));
+          const start = globalThis.performance.now();
+          button.click();
+          await new Promise((resolve) =>
+            globalThis.addEventListener('message', ({ data }) => data.state === 'stopped' && resolve()),
+          );
+          found.push(Math.round(globalThis.performance.now() - start));
+          await new Promise((resolve) => globalThis.setTimeout(resolve, 800));
+          button.click();
+        }
+        return found.sort((a, b) => a - b);
+      });
+    console.log(
+      `from a click on Pause to the view showing the stop, at ${speed}: median ${times[10]} ms, slowest ${times[20]} ms`,
+    );
+    await screen.getByText('Warp').click();
+  }
+});
+
 it('activation', async () => {
   await code.command('Developer: Show Running Extensions');
   console.log(

@@ -45,6 +45,7 @@ export class Adapter extends DebugSession {
   readonly whenStarted: Promise<void>;
   private readonly session: Session;
   private readonly handlers: Handlers;
+  private hasTerminated = false;
   private queue = Promise.resolve();
   private current?: { command: string; events: Event[] };
 
@@ -123,6 +124,9 @@ export class Adapter extends DebugSession {
   }
 
   private send(event: Event): void {
+    // A run that loses its target fails too, and would only say the same again.
+    if (this.hasTerminated) return;
+    this.hasTerminated = event.event === 'terminated';
     if (this.current) this.current.events.push(event);
     else this.sendEvent(event);
   }

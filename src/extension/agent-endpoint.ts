@@ -59,7 +59,7 @@ export class AgentEndpoint implements vscode.Disposable {
   /** Makes this address the one of every later start. */
   keep({ port, token }: Access): void {
     mkdirSync(dirname(this.file), { recursive: true });
-    writeFileSync(this.file, JSON.stringify({ port, token }), { mode: 0o600 });
+    writeFileSync(this.file, JSON.stringify({ version: 1, port, token }), { mode: 0o600 });
   }
 
   kept(): Omit<Access, 'url'> | undefined {

@@ -12,8 +12,8 @@ describe('included files', () => {
       main,
       { origin, includes: ['/shared'], library: '/library' },
       {
-        '/work/sub/one.a': '!by 1\n!src "two.a"',
-        '/work/sub/two.a': '!by 2\n!ifndef none !eof\n!by 0',
+        '/project/sub/one.a': '!by 1\n!src "two.a"',
+        '/project/sub/two.a': '!by 2\n!ifndef none !eof\n!by 0',
         '/shared/three.a': '!by 3',
         '/library/cbm/four.a': '!by 4',
         '/shared/five.a': '!by 5',
@@ -25,9 +25,9 @@ describe('included files', () => {
 
   it('takes paths as they are written on Windows', () => {
     const main = String.raw`!bin "Gfx\tiles.BIN", 3, 1 : !bin "gfx\\Tiles.bin",, 2`;
-    const assembly = assembleText(main, { origin }, { '/work/gfx/Tiles.bin': Uint8Array.of(1, 2, 3) });
+    const assembly = assembleText(main, { origin }, { '/project/gfx/Tiles.bin': Uint8Array.of(1, 2, 3) });
     expect(outcomeOf(assembly)).toBe('02 03 00 03');
-    expect(assembly.sources[1]).toBe('/work/gfx/Tiles.bin');
+    expect(assembly.sources[1]).toBe('/project/gfx/Tiles.bin');
   });
 
   it('says how to get the library, and nothing about the symbols that it would define', () => {
@@ -38,7 +38,7 @@ describe('included files', () => {
 
   it('converts text with a table from a file', () => {
     const table = Uint8Array.from({ length: 256 }, (_, code) => 255 - code);
-    expect(outcomeOf(assembleText('!ct "t"\n!tx "a"', { origin }, { '/work/t': table }))).toBe('9e');
+    expect(outcomeOf(assembleText('!ct "t"\n!tx "a"', { origin }, { '/project/t': table }))).toBe('9e');
   });
 });
 
@@ -59,15 +59,15 @@ describe('ways of saving', () => {
 describe('results', () => {
   it('maps bytes to lines through macros, includes and !pseudopc', () => {
     const main = '!src "m.a"\n* = $1000\n!pseudopc $200 {\nhere +load 7\n}\n  !by 1, 2';
-    const { lines, symbols } = assembleText(main, {}, { '/work/m.a': '!macro load .v {\n\tlda #.v ; comment\n}' });
+    const { lines, symbols } = assembleText(main, {}, { '/project/m.a': '!macro load .v {\n\tlda #.v ; comment\n}' });
     expect(lines).toMatchObject([
       {
         address: 0x200,
         loadAddress: 0x1000,
         size: 2,
         kind: 'code',
-        location: { file: '/work/m.a', line: 2, column: 2, endColumn: 9 },
-        callers: [{ file: '/work/main.asm', line: 4, column: 6 }],
+        location: { file: '/project/m.a', line: 2, column: 2, endColumn: 9 },
+        callers: [{ file: '/project/main.asm', line: 4, column: 6 }],
       },
       { address: 0x1002, size: 2, kind: 'data', location: { line: 6, column: 3 }, callers: [] },
     ]);
@@ -84,8 +84,8 @@ describe('results', () => {
         { start: 0x1002, end: 0x1003 },
         { start: 0x1000, end: 0x1001 },
       ],
-      output: { file: '/work/out/a.bin', format: 'plain' },
-      symbolListFile: '/work/a.sym',
+      output: { file: '/project/out/a.bin', format: 'plain' },
+      symbolListFile: '/project/a.sym',
     });
     expect(hexOf(formatOutput(assembly, 'plain'))).toBe('02 00 01');
     expect(hexOf(formatOutput(assembly, 'cbm'))).toBe('00 10 02 00 01');

@@ -13,7 +13,7 @@ export function assembleText(
   options: Partial<AssembleOptions> = {},
   others: Sources = {},
 ): Assembly {
-  return assemble('/work/main.asm', { files: memoryFiles({ '/work/main.asm': text, ...others }), ...options });
+  return assemble('/project/main.asm', { files: memoryFiles({ '/project/main.asm': text, ...others }), ...options });
 }
 
 export function hexOf(bytes: Uint8Array): string {
@@ -23,7 +23,7 @@ export function hexOf(bytes: Uint8Array): string {
 export function messagesOf({ diagnostics }: Assembly, severity = 'error'): string[] {
   return diagnostics
     .filter((diagnostic) => diagnostic.severity === severity)
-    .map((diagnostic) => formatDiagnostic(diagnostic, (file) => file.replace('/work/', '')));
+    .map((diagnostic) => formatDiagnostic(diagnostic, (file) => file.replace('/project/', '')));
 }
 
 /** The bytes, or else the errors. */

@@ -61,7 +61,7 @@ describe('a connection', () => {
     drop();
     await ended;
     await dap.ask('disconnect');
-    expect(dap.output).toContain(`VICE at 127.0.0.1:${port} closed the connection.`);
+    expect(dap.output.split(`VICE at 127.0.0.1:${port} closed the connection.`)).toHaveLength(2);
   });
 
   it('that falls silent ends the run', async () => {

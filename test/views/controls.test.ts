@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { ControlQueue } from '../../src/views/feed/control-queue';
-import { changedRows } from '../../src/views/feed/picture-rows';
 import { keysHeld, pressFor } from '../../src/views/screen/key-map';
+import { applyChanges, changesFrom } from '../../src/views/screen/picture-changes';
 import { open } from '../support/debugger';
 
 const stroke = (key: string, more: object = {}) => ({
@@ -47,20 +47,23 @@ it.each(['pal', 'ntsc'] as const)('loses no key of a burst on %s', async (model)
   expect(String.fromCharCode(...debuggee.view.ram.slice(0x400, 0x7e8).map((code) => code + 64))).toContain(text);
 });
 
-it('sends the rows that make the last picture into the next', () => {
+it('sends the changes that make the last picture into the next', () => {
   const pixels = fc.uint8Array({ minLength: 48, maxLength: 48, max: 15 });
   fc.assert(
     fc.property(pixels, fc.array(fc.tuple(fc.nat(47), fc.nat(15)), { maxLength: 3 }), (before, changes) => {
       const after = before.slice();
       for (const [index, color] of changes) after[index] = color;
-      const rows = changedRows({ width: 8, height: 6, pixels: after }, { width: 8, height: 6, pixels: before });
-      const shown = before.slice();
-      if (rows)
-        shown.set(
-          [...rows.packed].flatMap((byte) => [byte >> 4, byte & 15]),
-          rows.firstRow * 8,
-        );
-      expect([shown, rows === undefined]).toEqual([after, Buffer.compare(before, after) === 0]);
+      const [old, next] = [before, after].map((pixels) => ({ width: 8, height: 6, pixels }));
+      const shown = new Uint32Array(48);
+      const sent = [changesFrom(undefined, old), changesFrom(old, next)];
+      for (const one of sent)
+        if (one)
+          applyChanges(
+            one,
+            shown,
+            Uint32Array.from({ length: 16 }, (_, index) => index),
+          );
+      expect([[...shown], sent[1] === undefined]).toEqual([[...after], Buffer.compare(before, after) === 0]);
     }),
   );
 });

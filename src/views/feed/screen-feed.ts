@@ -4,9 +4,9 @@ import type { Picture, PictureMoment, SoundPiece } from '../../debugger/target';
 import { beamInPicture } from '../../inspect/beam-position';
 import { messageOf } from '../../source/errors';
 import { type FromScreen, PICTURES_PER_RECEIPT, type ToScreen } from '../screen/messages';
+import { changesFrom } from '../screen/picture-changes';
 import { ControlQueue } from './control-queue';
 import type { Feed } from './feed';
-import { changedRows } from './picture-rows';
 
 /** Pictures sent and not yet drawn. A slow view gets fewer frames, never a backlog. */
 const MAX_UNDRAWN = 3 * PICTURES_PER_RECEIPT;
@@ -99,11 +99,11 @@ export class ScreenFeed implements Feed<FromScreen> {
     this.sentAt = performance.now();
     this.debuggee.picture(moment).then(
       (picture) => {
-        const rows = changedRows(picture, this.last);
+        const changes = changesFrom(this.last, picture);
         this.last = picture;
-        if (!rows) return;
+        if (!changes) return;
         this.undrawn++;
-        this.post(rows);
+        this.post(changes);
       },
       (error: unknown) => this.notify(error),
     );

@@ -1,17 +1,9 @@
 import type { KeyName } from '../../c64/keyboard';
+import type { PictureChanges } from './picture-changes';
 import type { SoundPiece } from '../../debugger/target';
 
 /** The view answers `drawn` once for this many pictures. */
 export const PICTURES_PER_RECEIPT = 4;
-
-/** Rows of the picture that have changed, two pixels to a byte with the left one in the high half. */
-export interface PictureRows {
-  kind: 'picture';
-  width: number;
-  height: number;
-  firstRow: number;
-  packed: Uint8Array;
-}
 
 export interface ScreenStatus {
   kind: 'status';
@@ -32,7 +24,7 @@ export interface Mute {
 }
 
 export type ToScreen =
-  PictureRows | ScreenStatus | Mute | ({ kind: 'sound' } & SoundPiece) | { kind: 'notice'; text: string };
+  PictureChanges | ScreenStatus | Mute | ({ kind: 'sound' } & SoundPiece) | { kind: 'notice'; text: string };
 
 /** Everything that is held down at one moment. */
 export interface Controls {

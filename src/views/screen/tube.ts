@@ -1,6 +1,7 @@
 import { element } from '../shared/elements';
 import { PIXEL_COLORS } from '../shared/pictures';
-import type { PictureRows, ScreenStatus } from './messages';
+import type { ScreenStatus } from './messages';
+import { applyChanges, type PictureChanges } from './picture-changes';
 
 /** A whole number of device pixels to each C64 pixel is preferred while it fills this much of the room. */
 const WHOLE_SCALE_SHARE = 0.85;
@@ -24,16 +25,13 @@ export class Tube {
     new ResizeObserver(() => this.fit()).observe(this.stage);
   }
 
-  draw({ width, height, firstRow, packed }: PictureRows): void {
+  draw(changes: PictureChanges): void {
+    const { width, height } = changes;
     if (width !== this.image.width || height !== this.image.height) {
       this.image = new ImageData(width, height);
       this.fit();
     }
-    const pixels = new Uint32Array(this.image.data.buffer);
-    for (let index = 0, pixel = firstRow * width; index < packed.length; index++) {
-      pixels[pixel++] = PIXEL_COLORS[packed[index] >> 4];
-      pixels[pixel++] = PIXEL_COLORS[packed[index] & 15];
-    }
+    applyChanges(changes, new Uint32Array(this.image.data.buffer), PIXEL_COLORS);
     this.repaint ??= requestAnimationFrame(() => {
       this.repaint = undefined;
       this.paint();
