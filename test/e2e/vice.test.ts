@@ -21,9 +21,12 @@ async function attach(name: string, attributes: object) {
   writeFileSync(join(code.folder, '.vscode/launch.json'), JSON.stringify({ version: '0.2.0', configurations }));
   // The list is made as it opens, and VS Code takes a moment to notice the file.
   const listed = async () => {
-    await code.press('Escape', 'Control+P');
-    await code.page.locator('.quick-input-widget input').fill('debug ');
-    await code.page.locator('.quick-input-list .monaco-list-row', { hasText: 'Add Config' }).first().waitFor();
+    await code.press('Escape');
+    await (await code.showQuickPick()).fill('debug ', { timeout: 2000 });
+    await code.page
+      .locator('.quick-input-list .monaco-list-row', { hasText: 'Add Config' })
+      .first()
+      .waitFor({ timeout: 5000 });
     return (await code.texts('.quick-input-list .monaco-list-row')).join();
   };
   await expect.poll(listed, { interval: 1000 }).toContain(name);

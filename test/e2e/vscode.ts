@@ -95,7 +95,14 @@ export class VsCode {
     const input = this.page.locator('.quick-input-widget input');
     await input.fill(typed);
     // A list that is still filling ignores a click, so it is repeated until the pick has closed or moved on.
-    const isTaken = async () => !(await input.isVisible()) || (await input.inputValue()) !== typed;
+    const isTaken = () =>
+      input
+        .evaluateAll(
+          (fields: HTMLInputElement[], text) =>
+            !fields.some((field) => field.checkVisibility() && field.value === text),
+          typed,
+        )
+        .catch(() => true);
     const wanted = this.page.locator('.quick-input-list .monaco-list-row', { hasText: row }).first();
     await wanted.waitFor();
     await expect
@@ -106,7 +113,7 @@ export class VsCode {
   }
 
   /** Opened by mouse, which works wherever the keyboard's focus is. */
-  async quickOpen(typed: string, row?: string) {
+  async showQuickPick() {
     const input = this.page.locator('.quick-input-widget input');
     const isOpen = () =>
       this.page
@@ -118,6 +125,17 @@ export class VsCode {
           () => input.isVisible(),
         );
     await expect.poll(isOpen).toBe(true);
+    return input;
+  }
+
+  async quickOpen(typed: string, row?: string) {
+    // VS Code closes the pick whenever something takes the focus, as a webview that is still loading does.
+    const isFilled = async () =>
+      (await this.showQuickPick()).fill(typed, { timeout: 2000 }).then(
+        () => true,
+        () => false,
+      );
+    await expect.poll(isFilled).toBe(true);
     await this.pick(typed, row);
   }
 
