@@ -10,8 +10,8 @@ import type { Feed } from './feed';
 
 /** Pictures sent and not yet drawn. A slow view gets fewer frames, never a backlog. */
 const MAX_UNDRAWN = 3 * PICTURES_PER_RECEIPT;
-/** In warp, frames come far faster than any display shows them. */
-const SHORTEST_FRAME_MS = 10;
+/** In warp and during a disk transfer, frames come far faster than any display shows them. */
+const SHORTEST_FRAME_MS = { warp: 33, otherwise: 10 };
 
 export class ScreenFeed implements Feed<FromScreen> {
   private readonly controls = new ControlQueue();
@@ -74,7 +74,7 @@ export class ScreenFeed implements Feed<FromScreen> {
   private onFrame(): void {
     const inputs = this.controls.next();
     if (inputs.length) this.debuggee.input(...inputs).catch((error: unknown) => this.notify(error));
-    const isTooSoon = performance.now() - this.sentAt < SHORTEST_FRAME_MS;
+    const isTooSoon = performance.now() - this.sentAt < SHORTEST_FRAME_MS[this.debuggee.isWarp ? 'warp' : 'otherwise'];
     if (this.undrawn < MAX_UNDRAWN && !isTooSoon) this.sendPicture('frame');
   }
 
