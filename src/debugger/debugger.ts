@@ -57,7 +57,7 @@ export class Debugger extends Emitter<DebuggerEvents> {
   private runner?: Runner;
   private movement?: Promise<Stop>;
   /** Where each of the latest steps began, so that a step back undoes a step exactly. */
-  private trail: { cycle: number; stop: Stop }[] = [];
+  private trail: { cycle: number; stop: Stop; granularity: Granularity }[] = [];
 
   get isOpen(): boolean {
     return this.opened !== undefined;
@@ -120,7 +120,7 @@ export class Debugger extends Emitter<DebuggerEvents> {
   }
 
   step(kind: StepKind, granularity: Granularity = 'statement', limit?: RunLimit): Promise<Stop> {
-    const trail = [...this.trail.slice(-1000), { cycle: this.view.cycle, stop: this.lastStop }];
+    const trail = [...this.trail.slice(-1000), { cycle: this.view.cycle, stop: this.lastStop, granularity }];
     return this.forwards(async (runner) => {
       const stop = await step(runner, this.lastStop, kind, granularity);
       this.trail = trail;
@@ -130,7 +130,8 @@ export class Debugger extends Emitter<DebuggerEvents> {
 
   stepBack(granularity: Granularity = 'statement'): Promise<Stop> {
     const trail = this.trail.slice();
-    const last = granularity === 'instruction' ? undefined : trail.pop();
+    const wouldGoTooFar = granularity === 'instruction' && trail.at(-1)?.granularity !== 'instruction';
+    const last = wouldGoTooFar ? undefined : trail.pop();
     const past = pastOf(this.context);
     if (!last || last.cycle < past.firstCycle) {
       return this.move(() => stepBack(this.context, this.breakpoints, this.lastStop, granularity));

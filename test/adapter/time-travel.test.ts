@@ -40,6 +40,16 @@ describe('step back', () => {
     expect(await dap.times(4, 'stepBack')).toEqual(['ldy #2', 'jsr inner', 'lda #1', 'jsr outer']);
   });
 
+  it('by instruction undoes a step by instruction, but goes back into a step by line', async () => {
+    const dap = await debugTo('jsr outer', { 'a.asm': CALLS });
+    const byInstruction = { granularity: 'instruction' };
+    expect([await dap.go('next', byInstruction), await dap.go('stepBack', byInstruction)]).toEqual([
+      'inx',
+      'jsr outer',
+    ]);
+    expect([await dap.go('next'), await dap.go('stepBack', byInstruction)]).toEqual(['inx', 'rts']);
+  });
+
   it('passes over interrupts', async () => {
     const dap = await debug({ 'a.asm': INTERRUPTED });
     await dap.breakAt([{ at: 'jmp main', hitCondition: '20' }]);
