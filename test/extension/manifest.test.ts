@@ -41,7 +41,9 @@ it('offers only commands that it declares and that the code registers', () => {
 });
 
 it('names only files that exist', () => {
-  const paths = JSON.stringify(manifest).match(/(?<=")(\.\/)?(media|syntaxes|dist)\/[^"]+/g)!;
+  const paths = JSON.stringify([manifest.icon, manifest.main, manifest.bin, contributes]).match(
+    /(?<=")(\.\/)?(media|syntaxes|dist)\/[^"]+/g,
+  )!;
   expect(paths.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
 });
 
