@@ -1,4 +1,5 @@
 import { join } from 'pathe';
+import { cyclesPerFrame } from '../src/c64/model';
 import { loadAndRun, runToPrompt } from '../scripts/start-program';
 import { assemble } from '../src/assembler/assemble';
 import { compileBasic } from '../src/basic/compile';
@@ -40,7 +41,7 @@ export function startWorkload(workload: Workload, roms: RomSet): Machine {
 /** Runs a frame at a time and takes each picture and its sound, as the screen view does. Returns the cycles that it ran. */
 export function runFrames(machine: Machine, frames: number, sound?: SoundOutput): number {
   const start = machine.cycle;
-  const frameCycles = machine.model.cyclesPerLine * machine.model.linesPerFrame;
+  const frameCycles = cyclesPerFrame(machine.model);
   const picture = new Uint8Array(machine.vic.frame.length);
   for (let frame = 1; frame <= frames; frame++) {
     machine.run(start + frame * frameCycles);

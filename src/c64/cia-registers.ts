@@ -1,4 +1,4 @@
-import type { IoRegister, RegisterField } from './facts';
+import { field, type IoRegister, type RegisterField } from './facts';
 
 export const CIA1_BASE = 0xdc00;
 export const CIA2_BASE = 0xdd00;
@@ -52,8 +52,6 @@ export const CIA2_PORT_A = {
 } as const;
 
 type Entry = readonly [offset: number, name: string, description: string, fields?: RegisterField[]];
-
-const field = (mask: number, name: string, description: string): RegisterField => ({ mask, name, description });
 
 const JOYSTICK_FIELDS = ['up', 'down', 'left', 'right', 'fire'].map((name, bit) =>
   field(1 << bit, name, `0 while the joystick's ${name} switch is closed.`),

@@ -15,6 +15,10 @@ export interface RegisterField {
   description: string;
 }
 
+export function field(mask: number, name: string, description: string): RegisterField {
+  return { mask, name, description };
+}
+
 export interface IoRegister extends NamedAddress {
   fields?: readonly RegisterField[];
 }

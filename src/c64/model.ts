@@ -34,3 +34,7 @@ export const MODELS: Record<ModelName, Model> = {
     screenHeight: 247,
   },
 };
+
+export function cyclesPerFrame({ cyclesPerLine, linesPerFrame }: Model): number {
+  return cyclesPerLine * linesPerFrame;
+}

@@ -1,4 +1,4 @@
-import type { IoRegister, RegisterField } from './facts';
+import { field, type IoRegister, type RegisterField } from './facts';
 
 export const SID_BASE = 0xd400;
 export const VOICE_SIZE = 7;
@@ -45,8 +45,6 @@ export enum MODE_VOLUME {
   HIGH_PASS = 0x40,
   VOICE_3_OFF = 0x80,
 }
-
-const field = (mask: number, name: string, description: string): RegisterField => ({ mask, name, description });
 
 function register(offset: number, name: string, description: string, fields?: RegisterField[]): IoRegister {
   const access = offset < SID.POT_X ? 'Write only.' : 'Read only.';

@@ -1,4 +1,4 @@
-import type { IoRegister, RegisterField } from './facts';
+import { field, type IoRegister, type RegisterField } from './facts';
 
 export const VIC_BASE = 0xd000;
 
@@ -61,10 +61,6 @@ const SPRITES = [0, 1, 2, 3, 4, 5, 6, 7];
 
 function register(offset: number, name: string, description: string, fields?: RegisterField[]): IoRegister {
   return { address: VIC_BASE + offset, name, size: 1, description, ...(fields && { fields }) };
-}
-
-function field(mask: number, name: string, description: string): RegisterField {
-  return { mask, name, description };
 }
 
 const INTERRUPT_SOURCES = [

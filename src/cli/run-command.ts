@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { resolve } from 'pathe';
 import { hexWord } from '../c64/hex';
-import type { ModelName } from '../c64/model';
+import { cyclesPerFrame, type ModelName } from '../c64/model';
 import { DEFAULT_SECONDS } from '../debugger/builtin/batch-run';
 import { describeSerialEvent } from '../debugger/builtin/serial-log';
 import type { Picture } from '../debugger/target';
@@ -84,12 +84,12 @@ function run(file: string, flags: RunFlags): void {
 }
 
 function finalPicture({ computer: { machine }, result }: FinishedRun): Picture {
-  const { screenWidth: width, screenHeight: height, cyclesPerLine, linesPerFrame } = machine.model;
+  const { screenWidth: width, screenHeight: height } = machine.model;
   if (result.end === 'debugCart') return { width, height, pixels: machine.vic.picture() };
   if (result.end !== 'cycles') {
     // What the program did last reaches the picture only when the beam has been over all of it.
     machine.observer = undefined;
-    machine.run(machine.cycle + 2 * cyclesPerLine * linesPerFrame);
+    machine.run(machine.cycle + 2 * cyclesPerFrame(machine.model));
   }
   return { width, height, pixels: machine.vic.frame };
 }

@@ -1,3 +1,4 @@
+import { fromByteString } from '../c64/byte-string';
 import { BASIC_START, KERNAL_ROM } from '../c64/memory-map';
 import { LANDMARK } from '../c64/rom-landmarks';
 import { SYSTEM } from '../c64/system-variables';
@@ -49,7 +50,8 @@ export function startUpInputs(program: Program, start: boolean): Input[] {
 
 function startInputs({ start }: Program): Input[] {
   if (start.by === 'reset') return [];
-  if (start.by === 'load') return [{ kind: 'type', codes: codesOf(`LOAD"${start.name}",${DISK_UNIT},1${RETURN}`) }];
+  if (start.by === 'load')
+    return [{ kind: 'type', codes: [...fromByteString(`LOAD"${start.name}",${DISK_UNIT},1${RETURN}`)] }];
   if (start.by === 'run') return buffered(`RUN${RETURN}`);
   const { address } = start;
   const isHidden = (address >= 0xa000 && address < 0xc000) || address >= 0xd000;
@@ -63,11 +65,7 @@ function startInputs({ start }: Program): Input[] {
 }
 
 function buffered(text: string): Input[] {
-  return [poke(SYSTEM.KEYD, codesOf(text)), poke(SYSTEM.NDX, [text.length])];
-}
-
-function codesOf(text: string): number[] {
-  return Array.from(text, (character) => character.charCodeAt(0));
+  return [poke(SYSTEM.KEYD, [...fromByteString(text)]), poke(SYSTEM.NDX, [text.length])];
 }
 
 function poke(address: number, bytes: number[]): Input {

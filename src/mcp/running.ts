@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { cyclesPerFrame } from '../c64/model';
 import { SYSTEM } from '../c64/system-variables';
 import type { Debugger } from '../debugger/debugger';
 import { waitingFor } from '../debugger/start-up';
@@ -120,7 +121,7 @@ function endingCheck(
   { seconds, frames, endsWhenIdle, isTextShown }: Bounds,
 ): () => Ending | undefined {
   const { cycle: start, model } = debuggee.view;
-  const frameOf = (cycle: number): number => Math.floor(cycle / (model.cyclesPerLine * model.linesPerFrame));
+  const frameOf = (cycle: number): number => Math.floor(cycle / cyclesPerFrame(model));
   let idleFor = 0;
   return () => {
     const { view, target } = debuggee;

@@ -1,4 +1,4 @@
-import type { Model } from '../c64/model';
+import { cyclesPerFrame, type Model } from '../c64/model';
 import type { Beam, CpuFrame, MachineView, Region, Registers } from '../debugger/target';
 import { LINE, regionAt } from '../emulator/memory/pla';
 import type { RomSet } from '../emulator/rom-set';
@@ -123,7 +123,7 @@ export class ViceView implements MachineView {
   }
 
   private withinFrame(cycles: number): number {
-    const frame = this.model.cyclesPerLine * this.model.linesPerFrame;
+    const frame = cyclesPerFrame(this.model);
     return ((cycles % frame) + frame) % frame;
   }
 }

@@ -1,4 +1,5 @@
 import { DEBUG_CART } from '../../c64/memory-map';
+import { cyclesPerFrame } from '../../c64/model';
 import { LANDMARK } from '../../c64/rom-landmarks';
 import { SYSTEM } from '../../c64/system-variables';
 import type { SerialEvent } from '../../emulator/drive/events';
@@ -34,7 +35,7 @@ export type BatchResult =
 /** Runs a started program flat out, with nobody watching, until it is over. */
 export function runBatch(computer: Computer, options: BatchOptions): BatchResult {
   const { view, typist } = computer;
-  const { clockHz, cyclesPerLine, linesPerFrame } = view.model;
+  const { clockHz } = view.model;
   const end = computer.cycle + (options.cycles ?? DEFAULT_SECONDS * clockHz);
   const guard = options.warn && new RomGuard(options.warn);
   const ending: TrapRange = options.debugCart
@@ -57,7 +58,7 @@ export function runBatch(computer: Computer, options: BatchOptions): BatchResult
 
   for (let frameEnd = computer.cycle; computer.cycle < end;) {
     if (computer.cycle >= frameEnd) {
-      frameEnd += cyclesPerLine * linesPerFrame;
+      frameEnd += cyclesPerFrame(view.model);
       options.onFrame?.();
       if (showsText()) return { end: 'text' };
     }

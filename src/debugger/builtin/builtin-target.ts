@@ -1,3 +1,4 @@
+import { cyclesPerFrame } from '../../c64/model';
 import type { DriveDescription } from '../../emulator/drive/describe-drive';
 import { DRIVE_UNITS } from '../../emulator/drive/serial-bus';
 import { sameBytes } from '../../media/binary';
@@ -33,8 +34,8 @@ export interface BuiltInOptions {
   clock: Clock;
 }
 
-/** A line by which the last picture is complete and the next has not begun, on PAL and on NTSC. */
-const BETWEEN_PICTURES = 14;
+/** A place by which the last picture is complete and the next has not begun, on PAL and on NTSC. */
+const BETWEEN_PICTURES = { line: 14, cycle: 0 };
 
 /** Breadbin's own C64 as a target: recorded, so that it can go backwards, and paced to true speed. */
 export class BuiltInTarget implements Target {
@@ -111,14 +112,14 @@ export class BuiltInTarget implements Target {
   private async runFrames({ motion, untilCycle = Infinity, judge }: RunPlan): Promise<RunResult> {
     const { computer, recording } = this;
     const { playhead } = recording;
-    const { cyclesPerLine, linesPerFrame, clockHz } = computer.machine.model;
-    const frameCycles = cyclesPerLine * linesPerFrame;
+    const { model } = computer.machine;
+    const frameMs = (cyclesPerFrame(model) / model.clockHz) * 1000;
     const tracker = motion.kind === 'continue' ? undefined : new MotionTracker(computer.machine, motion);
     this.isPausing = false;
     if (this.pacer.needsBreath) await this.pacer.breathe();
     while (!this.isPausing) {
       if (!tracker && !playhead.isReplaying) this.followHands();
-      const frameEnd = computer.cycle + (computer.machine.vic.cyclesUntil(BETWEEN_PICTURES, 0) || frameCycles);
+      const frameEnd = computer.cycleOf(BETWEEN_PICTURES);
       while (computer.cycle < frameEnd) {
         if (computer.cycle >= untilCycle) return 'budget';
         tracker?.beforeStep();
@@ -133,7 +134,7 @@ export class BuiltInTarget implements Target {
       if (!isTransferring) this.flushDisks();
       const isPaced = !this.isWarp && !isTransferring;
       this.speaker.follow(isPaced && !tracker ? computer.machine : undefined);
-      if (isPaced) await this.pacer.pace((frameCycles / clockHz) * 1000);
+      if (isPaced) await this.pacer.pace(frameMs);
       else if (this.pacer.needsBreath) await this.pacer.breathe();
     }
     return 'paused';

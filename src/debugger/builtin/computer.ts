@@ -1,5 +1,5 @@
 import type { KeyName } from '../../c64/keyboard';
-import { type ModelName, MODELS } from '../../c64/model';
+import { cyclesPerFrame, type ModelName, MODELS } from '../../c64/model';
 import type { SerialEvent } from '../../emulator/drive/events';
 import { SerialBus } from '../../emulator/drive/serial-bus';
 import { Machine, type MachineState } from '../../emulator/machine';
@@ -95,6 +95,11 @@ export class Computer {
     return this.machine.cycle;
   }
 
+  /** The next cycle at which the beam is at a place. */
+  cycleOf({ line, cycle }: Beam): number {
+    return this.cycle + (this.machine.vic.cyclesUntil(line, cycle) || cyclesPerFrame(this.machine.model));
+  }
+
   setTraps(traps: Traps): void {
     if (sameTraps(traps, this.traps)) return;
     this.traps = traps;
@@ -158,14 +163,6 @@ export class Computer {
   private poke(space: 'cpu' | 'ram', address: number, byte: number): void {
     if (space === 'ram') this.machine.pokeRam(address, byte);
     else this.machine.poke(address, byte);
-  }
-
-  /** The next cycle at which the beam is at a place. */
-  private cycleOf(target: Beam): number {
-    const { cyclesPerLine, linesPerFrame } = this.machine.model;
-    const now = this.view.beam();
-    const ahead = (target.line - now.line) * cyclesPerLine + target.cycle - now.cycle;
-    return this.cycle + (ahead > 0 ? ahead : ahead + cyclesPerLine * linesPerFrame);
   }
 
   private updateWatches(): void {

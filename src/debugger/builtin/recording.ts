@@ -1,3 +1,4 @@
+import { cyclesPerFrame } from '../../c64/model';
 import type { Hit, Past, Search } from '../target';
 import { Computer } from './computer';
 import { History, SNAPSHOT_INTERVAL } from './history';
@@ -36,8 +37,7 @@ export class Recording implements Past {
 
   seek(cycle: number): void {
     const { computer } = this.playhead;
-    const { cyclesPerLine, linesPerFrame } = computer.machine.model;
-    const redraw = 2 * cyclesPerLine * linesPerFrame;
+    const redraw = 2 * cyclesPerFrame(computer.machine.model);
     computer.unobserved(() => this.playhead.seek(Math.min(cycle, this.lastCycle), redraw));
   }
 

@@ -1,3 +1,4 @@
+import { cyclesPerFrame } from '../../c64/model';
 import { VIC_BASE } from '../../c64/vic-registers';
 import { INTERRUPT_NAMES } from '../../inspect/vic-state';
 import type { SourceLocation } from '../../source/diagnostic';
@@ -44,7 +45,7 @@ export interface Timeline {
 export function readTimeline(context: Context): Timeline {
   const { view } = context;
   const { cyclesPerLine, linesPerFrame } = view.model;
-  const frameCycles = cyclesPerLine * linesPerFrame;
+  const frameCycles = cyclesPerFrame(view.model);
   const beam = view.beam();
   const frameEnd = view.cycle + frameCycles - (beam.line * cyclesPerLine + beam.cycle);
   const end = Math.min(frameEnd, context.target.past?.lastCycle ?? 0);
