@@ -1,4 +1,5 @@
 // Builds dist/: the firmware image, the command, the extension with its worker, and the webviews.
+// It also draws the data files of examples/bload.
 import { build } from 'esbuild';
 import { createRequire } from 'node:module';
 
@@ -18,7 +19,7 @@ const viewEntries = VIEWS.flatMap((name) => [
 viewEntries.push({ in: 'src/views/screen/sound/worklet.ts', out: 'sound-worklet' });
 
 await Promise.all([
-  build({ ...node, entryPoints: ['scripts/build-firmware.ts'], outdir: 'out' }),
+  build({ ...node, entryPoints: ['scripts/build-firmware.ts', 'scripts/draw-bload-example.ts'], outdir: 'out' }),
   build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, outdir: 'dist', banner: { js: '#!/usr/bin/env node' } }),
   build({ ...node, entryPoints: ['src/cli/mcp-server.ts'], outdir: 'dist' }),
   build({ ...node, entryPoints: ['src/extension/extension.ts', 'src/extension/worker.ts'], outdir: 'dist' }),
@@ -31,7 +32,9 @@ await Promise.all([
 ]);
 
 try {
-  createRequire(import.meta.url)('./out/build-firmware.js').default();
+  const load = createRequire(import.meta.url);
+  load('./out/build-firmware.js').default();
+  load('./out/draw-bload-example.js');
 } catch (error) {
   console.error(error.message);
   process.exit(1);

@@ -1,6 +1,8 @@
-// Draws the picture and sprites of examples/bload. Run it with: npx tsx scripts/draw-bload-example.ts
-import { writeFileSync } from 'node:fs';
+// Draws the picture and sprites of examples/bload, as part of the build.
+import { join } from 'pathe';
 import { PALETTE } from '../src/c64/palette';
+import { writeOutput } from '../src/host/node-files';
+import { packageRoot } from '../src/host/package-root';
 
 const [BLACK, WHITE, PURPLE, BLUE, YELLOW, ORANGE, PINK, LIGHT_BLUE] = [0, 1, 4, 6, 7, 8, 10, 14];
 const HORIZON = 136;
@@ -143,5 +145,5 @@ function drawSprite(drawing: string, bitsPerPixel: 1 | 2): number[] {
 
 const sprites = [drawSprite(BALLOON, 2), ...[BOAT, WINGS_UP, WINGS_DOWN].map((drawing) => drawSprite(drawing, 1))];
 for (const [name, bytes] of Object.entries({ ...drawPicture(), sprites: Uint8Array.from(sprites.flat()) })) {
-  writeFileSync(`examples/bload/${name}.bin`, bytes);
+  writeOutput(join(packageRoot(), `examples/bload/${name}.bin`), bytes);
 }
