@@ -1,9 +1,10 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { normalize as nativePath } from 'node:path';
 import { basename, normalize } from 'pathe';
 import { URI } from 'vscode-uri';
 import type { Debugger } from '../debugger/debugger';
+import { realPath } from '../host/paths';
 import type { SourceLocation } from '../source/diagnostic';
 import { UserError } from '../source/errors';
 import { samePath } from '../source/files';
@@ -42,7 +43,7 @@ export class Sources {
       sources.find((source) => samePath(source, given)) ??
       sources.find((source) => realPath(source) === realPath(given)) ??
       given;
-    if (realPath(given) !== undefined) this.spellings.set(file, path);
+    if (existsSync(given)) this.spellings.set(file, path);
     return file;
   }
 
@@ -67,13 +68,5 @@ export class Sources {
   /** The `source`, `line` and `column` that many messages have. */
   placeOf(location: SourceLocation): Position & { source: Dap.Source; column: number } {
     return { source: this.sourceOf(location.file), ...this.toClient(location) };
-  }
-}
-
-function realPath(path: string): string | undefined {
-  try {
-    return realpathSync(path);
-  } catch {
-    return undefined;
   }
 }

@@ -1,12 +1,12 @@
-import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'pathe';
 import { type FileType, MAX_NAME_LENGTH } from '../c64/dos-geometry';
 import { matchesPattern } from '../c64/dos-syntax';
 import { GuardedFile, sameContents } from '../host/disks/guarded-file';
 import { filesIn, nameFromPath } from '../host/disks/make-disk';
-import { isWritable, realPath } from '../host/disks/paths';
 import { nodeFiles } from '../host/node-files';
+import { isWritable, realPath } from '../host/paths';
 import type { CommodoreFile } from '../media/commodore-file';
 import { type ContainedFile, type Container, containerKind, openContainer } from '../media/container';
 import { encodeD64, parseD64 } from '../media/d64/disk';

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'pathe';
-import { isInside, realPath } from '../host/disks/paths';
 import { nodeFiles } from '../host/node-files';
+import { isInside, realPath } from '../host/paths';
 import { FileError } from '../source/errors';
 import type { Files } from '../source/files';
 import { clipped } from './results';

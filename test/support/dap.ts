@@ -19,12 +19,13 @@ export class Dap extends ProtocolClient {
 
   constructor(
     readonly folder: string,
-    { flags = [], env = {} }: { flags?: string[]; env?: object } = {},
+    { flags = [], env = {}, cwd }: { flags?: string[]; env?: object; cwd?: string } = {},
   ) {
     super();
     this.process = spawn(process.execPath, [CLI, 'dap', ...flags], {
       stdio: ['pipe', 'pipe', 'inherit'],
       env: { ...process.env, ...env },
+      cwd,
     });
     this.connect(this.process.stdout, this.process.stdin);
     onTestFinished(() => void this.process.kill());

@@ -3,8 +3,8 @@ import { normalize, relative } from 'pathe';
 import type { ByteString } from '../../c64/byte-string';
 import { textToName } from '../../media/file-names';
 import type { LooseFiles } from '../../media/mounted-disk';
+import { isInside } from '../paths';
 import { HostFile } from './host-file';
-import { isInside } from './paths';
 
 interface Contents {
   files: HostFile[];

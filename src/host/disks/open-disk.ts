@@ -9,10 +9,10 @@ import { textToName } from '../../media/file-names';
 import { type DiskContents, type LooseFiles, type MountedDisk, mountedDisk } from '../../media/mounted-disk';
 import { FileError } from '../../source/errors';
 import { nodeFiles } from '../node-files';
+import { isFolder, isInside, isWritable, realPath } from '../paths';
 import { FolderFiles } from './folder-files';
 import { GuardedFile } from './guarded-file';
 import { OutputFolder } from './output-folder';
-import { isFolder, isInside, isWritable, realPath } from './paths';
 
 const OUTPUT_FOLDER = 'breadbin-output';
 

@@ -10,10 +10,10 @@ import { blocksOfFile, loadFile, storeFile } from '../../media/d64/volume-files'
 import { toHostFile } from '../../media/file-names';
 import type { DiskContents, LooseFile, LooseFiles } from '../../media/mounted-disk';
 import { FileError } from '../../source/errors';
+import { realPath } from '../paths';
 import { FolderFiles } from './folder-files';
 import { GuardedFile } from './guarded-file';
 import type { HostFile } from './host-file';
-import { realPath } from './paths';
 
 const DAMAGED_DISK = 'damaged-disk.d64';
 

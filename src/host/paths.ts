@@ -3,8 +3,8 @@ import { basename, dirname, isAbsolute, join, normalize, relative } from 'pathe'
 
 /** The path with its links resolved, though its last parts may not exist yet. */
 export function realPath(path: string): string {
-  if (existsSync(path) || dirname(path) === path) return normalize(realpathSync(path));
-  return join(realPath(dirname(path)), basename(path));
+  if (existsSync(path)) return normalize(realpathSync(path));
+  return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
 }
 
 export function isInside(path: string, folder: string): boolean {

@@ -1,0 +1,68 @@
+import { once } from 'node:events';
+import { symlinkSync, unlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { Dap, debug } from '../support/dap';
+import { folderWith } from '../support/folders';
+
+const SOURCES = {
+  'main.asm': '* = $1000\n  jsr sub\n  rts\n!source "lib/sub.asm"',
+  'lib/sub.asm': 'sub inx\n  iny\n  rts',
+  'main.bas': '10 gosub 100:end\n#include "lib/sub.bas"',
+  'lib/sub.bas': '100 a=1\n110 return',
+};
+
+/** Outside Windows, `C:/...` is a relative path, so a folder named `C:` in the adapter's own stands for the drive. */
+async function onDriveC() {
+  const files = Object.entries(SOURCES).map(([name, text]) => [`C:/Users/Zoë/My Games/${name}`, text]);
+  const folder = folderWith(Object.fromEntries(files));
+  const dap = new Dap(folder, { cwd: folder });
+  await dap.initialize();
+  return dap;
+}
+
+describe.each(['asm', 'bas'])('a breakpoint in an included .%s file on a Windows drive', (extension) => {
+  it.each([
+    ['as it is spelled', `C:\\Users\\Zoë\\My Games\\lib\\sub.${extension}`],
+    ['with the small drive letter that VS Code gives', `c:\\Users\\Zoë\\My Games\\lib\\sub.${extension}`],
+    ['in another case, with a combining accent', `c:/users/zoe\u0308/MY GAMES/Lib/SUB.${extension}`],
+    ['as a URI', `file:///c%3A/Users/Zo%C3%AB/My%20Games/lib/sub.${extension}`],
+  ])('binds and stops when the client names it %s', async (_, path) => {
+    const dap = await onDriveC();
+    await dap.ask('launch', { program: `c:\\Users\\Zoë\\My Games\\main.${extension}`, warp: true });
+    const { breakpoints } = await dap.ask('setBreakpoints', { source: { path }, breakpoints: [{ line: 2 }] });
+    expect(breakpoints).toMatchObject([{ verified: true, line: 2 }]);
+    await Promise.all([once(dap, 'stopped'), dap.ask('configurationDone')]);
+    expect((await dap.frames())[0]).toMatchObject({ line: 2, source: { name: `sub.${extension}` } });
+  });
+});
+
+it('does not bind a breakpoint in a file of the same path on another drive', async () => {
+  const dap = await onDriveC();
+  await dap.ask('launch', { program: 'C:\\Users\\Zoë\\My Games\\main.asm' });
+  const source = { path: 'D:\\Users\\Zoë\\My Games\\main.asm' };
+  expect((await dap.ask('setBreakpoints', { source, breakpoints: [{ line: 2 }] })).breakpoints).toMatchObject([
+    { verified: false, message: 'this file is not part of main.asm' },
+  ]);
+});
+
+it('names a disk on a drive that does not exist', async () => {
+  const dap = await onDriveC();
+  await expect(
+    dap.ask('launch', { program: 'C:\\Users\\Zoë\\My Games\\main.bas', disk: 'Q:\\work.d64' }),
+  ).rejects.toThrow('Q:/work.d64:1:1: error: there is no such disk image or folder');
+});
+
+it('binds a breakpoint that is set through a link, and shows the file by that name', async () => {
+  const dap = await debug(SOURCES);
+  symlinkSync(join(dap.folder, 'lib'), join(dap.folder, 'linked'));
+  await dap.breakAt(['iny'], 'linked/sub.asm');
+  await dap.start();
+  expect((await dap.frames())[0]).toMatchObject({ line: 2, source: { path: join(dap.folder, 'linked/sub.asm') } });
+});
+
+it('does not take one missing file for another', async () => {
+  const dap = await debug(SOURCES);
+  unlinkSync(join(dap.folder, 'lib/sub.asm'));
+  expect(await dap.breakAt([2], 'other.asm')).toMatchObject([{ verified: false }]);
+});
