@@ -16,6 +16,7 @@ export class Context {
   readonly listings: Listings;
   /** The firmware's source is stepped into like the user's own. */
   readonly debugsFirmware: boolean;
+  private knownUserCode?: TrapRange[];
 
   constructor(
     readonly target: Target,
@@ -47,6 +48,10 @@ export class Context {
 
   /** Everywhere that the user's machine code may be: free RAM, and whatever the program puts elsewhere. */
   userCodeRanges(): TrapRange[] {
+    return (this.knownUserCode ??= this.findUserCode());
+  }
+
+  private findUserCode(): TrapRange[] {
     const free = [
       { start: 0x0100, end: 0x9fff },
       { start: 0xc000, end: 0xcfff },

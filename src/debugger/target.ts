@@ -4,9 +4,9 @@ import type { KeyName } from '../c64/keyboard';
 import type { Model } from '../c64/model';
 import type { DriveDescription } from '../emulator/drive/describe-drive';
 import type { RomSet } from '../emulator/rom-set';
-import type { WriteOnlyRegisters } from '../inspect/write-only-registers';
 import type { ChipMemory } from '../inspect/screen-text';
 import type { IndexedPicture } from '../inspect/vic-pictures';
+import type { WriteOnlyRegisters } from '../inspect/write-only-registers';
 import type { ListedFile } from '../media/d64/directory';
 import type { Program } from '../program/program';
 
@@ -181,6 +181,8 @@ export interface Target {
   /** Absent if the target cannot see into its drives. */
   drives?(): DriveDescription[];
   directory?(unit: number): ListedFile[];
+  /** Writes to the user's files what its drives hold, also in the middle of a transfer. */
+  flushDisks?(): void;
   picture(moment: PictureMoment): Promise<Picture>;
   /** Sound is made only for a listener, and only at true speed. Absent if the target plays its own. */
   setSoundListener?(hear: ((piece: SoundPiece) => void) | undefined): void;

@@ -21,15 +21,22 @@ export async function launch(debuggee: Debugger, settings: LaunchSettings): Prom
   if (settings.debugFirmware && settings.roms) {
     throw new UserError('"debugFirmware" steps through the built-in firmware, so it cannot be used with "roms"');
   }
+  flushDisks(debuggee);
   const program = checkRunnable(buildProgram(settings));
   await openBuiltIn(debuggee, settings, program, openDrives(settings, program));
 }
 
 /** Opens a new built-in machine at its prompt, with no program. The folder `cwd`, if there is one, is in its drive. */
 export async function launchEmpty(debuggee: Debugger, settings: Omit<RunSettings, 'program'>): Promise<void> {
+  flushDisks(debuggee);
   const program = emptyProgram(pathIn(settings, 'untitled'), 'binary', { by: 'run' });
   const drives = settings.cwd === undefined ? undefined : openDrives(settings, program);
   await openBuiltIn(debuggee, { ...settings, autostart: false }, program, drives);
+}
+
+/** The new machine may read the very files that the last one has still to write. */
+function flushDisks(debuggee: Debugger): void {
+  if (debuggee.isOpen) debuggee.target.flushDisks?.();
 }
 
 async function openBuiltIn(

@@ -76,6 +76,16 @@ it('keeps a save while the past is looked at, and takes it back when the past is
   expect(namesOn(dap.folder, 'w.d64')).toEqual(['SECOND']);
 });
 
+it('restarts in the middle of a transfer with the disk as the run left it', async () => {
+  const source = '10 save "me",8:print "saved"\n20 open 2,8,2,"me,p,r":get#2,a$:close 2:goto 20';
+  const dap = await debug({ 'a.bas': source, 'w.d64': blank() }, { disk: 'w.d64', stopOnEntry: true });
+  await dap.start();
+  await dap.ask('continue');
+  await dap.untilScreenShows('SAVED');
+  await dap.go('restart');
+  expect((await dap.variables('Drive')).Disk).toContain('663 blocks free');
+});
+
 it('launches a disk that was built with its data', async () => {
   const folder = folderWith({
     'game.bas': '10 open 2,8,2,"level":input#2,a$:close 2:print a$\n20 end',

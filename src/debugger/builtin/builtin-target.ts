@@ -43,7 +43,7 @@ export class BuiltInTarget implements Target {
   readonly events = ['brk', 'jam', 'stackWrap', 'irq', 'nmi', 'dosError'] as const;
   readonly canStopAtRaster = true;
   listener?: TargetListener;
-  private recording: Recording;
+  private loaded?: Recording;
   private readonly pacer: Pacer;
   private readonly speaker = new Speaker();
   private traps = NO_TRAPS;
@@ -55,7 +55,11 @@ export class BuiltInTarget implements Target {
 
   constructor(private readonly options: BuiltInOptions) {
     this.pacer = new Pacer(options.clock);
-    this.recording = this.record(new Computer(options.hardware));
+  }
+
+  /** Until something is loaded, that of a machine just switched on. */
+  private get recording(): Recording {
+    return (this.loaded ??= this.record(new Computer(this.options.hardware)));
   }
 
   /** Another one after each `load` and `restoreSnapshot`. */
@@ -87,7 +91,7 @@ export class BuiltInTarget implements Target {
       this.options.drives?.disks,
     );
     boot(computer, program, start);
-    this.recording = this.record(computer);
+    this.loaded = this.record(computer);
   }
 
   setTraps(traps: Traps): void {
@@ -180,7 +184,7 @@ export class BuiltInTarget implements Target {
   }
 
   async restoreSnapshot(bytes: Uint8Array, name: string): Promise<void> {
-    this.recording = this.record(decodeSnapshot(bytes, name, this.options.drives?.disks));
+    this.loaded = this.record(decodeSnapshot(bytes, name, this.options.drives?.disks));
   }
 
   async dispose(): Promise<void> {
@@ -197,7 +201,7 @@ export class BuiltInTarget implements Target {
   }
 
   /** A look at the past leaves the user's files as the present has them. */
-  private flushDisks(): void {
+  flushDisks(): void {
     if (this.recording.playhead.isReplaying) return;
     let notices: string[];
     try {
