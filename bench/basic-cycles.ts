@@ -1,4 +1,4 @@
-import { loadAndRun, runToPrompt } from '../scripts/start-program';
+import { loadAndRun, requirePrompt } from '../scripts/start-program';
 import { compileBasic } from '../src/basic/compile';
 import { BASIC_ADDRESS } from '../src/c64/basic-addresses';
 import { LANDMARK } from '../src/c64/rom-landmarks';
@@ -16,7 +16,7 @@ const LONGEST_RUN = 100_000_000;
 function cyclesOf(source: string, roms: RomSet): number {
   const { start, bytes } = compileBasic('/workload.bas', { files: memoryFiles({ '/workload.bas': source }) });
   const machine = new Machine({ roms });
-  runToPrompt(machine);
+  requirePrompt(machine);
   loadAndRun(machine, start, bytes);
   const runTo = (address: number): number => {
     const watches = new Uint8Array(0x10000);

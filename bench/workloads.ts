@@ -1,8 +1,8 @@
 import { join } from 'pathe';
-import { cyclesPerFrame } from '../src/c64/model';
-import { loadAndRun, runToPrompt } from '../scripts/start-program';
+import { loadAndRun, requirePrompt } from '../scripts/start-program';
 import { assemble } from '../src/assembler/assemble';
 import { compileBasic } from '../src/basic/compile';
+import { cyclesPerFrame } from '../src/c64/model';
 import { Machine } from '../src/emulator/machine';
 import type { RomSet } from '../src/emulator/rom-set';
 import type { SoundOutput } from '../src/emulator/sid/sound/sound-output';
@@ -32,7 +32,7 @@ export function buildWorkload({ file }: Workload): { start: number; bytes: Uint8
 
 export function startWorkload(workload: Workload, roms: RomSet): Machine {
   const machine = new Machine({ roms });
-  runToPrompt(machine);
+  requirePrompt(machine);
   const { start, bytes } = buildWorkload(workload);
   loadAndRun(machine, start, bytes);
   return machine;

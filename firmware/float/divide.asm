@@ -57,7 +57,7 @@ FDIVT   ldx FACEXP
 
 .by_zero
         ldx #ERR_DIVISION_BY_ZERO
-        jmp FLOAT_ERROR_HANDLER
+        jmp ERROR
 .overflow
         jmp OVERR
 

@@ -12,9 +12,6 @@
 FLOAT_INDEX = $56               ; Loop index of multiplication, division and digit output.
 TEMPF3      = $4e               ; [5] Temporary packed float.
 
-FLOAT_ERROR_HANDLER = $a437
-FLOAT_PRINT_STRING  = $ab1e
-
 ; Points A/Y at .address.
 !macro float_point_at .address {
         ldy #>.address

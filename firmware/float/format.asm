@@ -14,7 +14,7 @@ NO999   !byte $9b, $3e, $bc, $1f, $fd   ; 99999999.9
 
         +pin $bdc2
 ; Prints " IN " and the current line's number.
-INPRT   +float_call FLOAT_PRINT_STRING, .in
+INPRT   +float_call STROUT, .in
         ldx CURLIN
         lda CURLIN+1
         +flow $bdcd
@@ -25,7 +25,7 @@ LINPRT  stx FACHO+1
         ldx #$80 + 16
         jsr FLOATC
         jsr FOUTC
-        jmp FLOAT_PRINT_STRING
+        jmp STROUT
 
         +pin $bddd
 ; Writes FAC at FBUFFR as PRINT shows it: a space or a minus, up to nine digits, and a zero byte.

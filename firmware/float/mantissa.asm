@@ -107,12 +107,12 @@ float_round_up
 
 float_illegal_quantity
         ldx #ERR_ILLEGAL_QUANTITY
-        jmp FLOAT_ERROR_HANDLER
+        jmp ERROR
 
         +pin $b97e
 ; Raises ?OVERFLOW ERROR.
 OVERR   ldx #ERR_OVERFLOW
-        jmp FLOAT_ERROR_HANDLER
+        jmp ERROR
 
 ; Shifts the four bytes at FACHO + X right by Y bits. Takes in A the bits to shift in, $00 or $FF.
 ; The fifth byte starts as FACOV if X is 0, otherwise as A, and is returned in A.

@@ -4,8 +4,6 @@
 .SCALE         = TEMPF2+1       ; The power of ten still to apply, signed.
 .EXPONENT      = TEMPF2+2       ; The digits after E.
 .EXPONENT_SIGN = TEMPF2+4
-.TOKEN_PLUS    = $aa
-.TOKEN_MINUS   = $ab
 
         * = $bcf3
 ; FAC = the number at TXTPTR. Takes A and the carry as CHRGET left them for its first character,
@@ -70,11 +68,11 @@ FIN     ldy #0
         bcc .exponent_digit
         cmp #'+'
         beq .exponent_digits
-        cmp #.TOKEN_PLUS
+        cmp #TOKEN_PLUS
         beq .exponent_digits
         cmp #'-'
         beq +
-        cmp #.TOKEN_MINUS
+        cmp #TOKEN_MINUS
         bne .after_exponent
 +       dec .EXPONENT_SIGN
         bne .exponent_digits

@@ -7,7 +7,7 @@ import { Machine, type MachineState } from '../../src/emulator/machine';
 import { WATCH } from '../../src/emulator/observer';
 import type { RomSet } from '../../src/emulator/rom-set';
 import { screenAddress, screenText } from '../../src/inspect/screen-text';
-import { loadAndRun, runToPrompt } from '../start-program';
+import { loadAndRun, requirePrompt } from '../start-program';
 
 const READ_CLOCK = 0xffde;
 const SCREEN_SIZE = 1000;
@@ -37,7 +37,7 @@ function atClearPrompt(roms: RomSet): Machine {
   if (state) {
     machine.restore(state);
   } else {
-    runToPrompt(machine);
+    requirePrompt(machine);
     machine.pokeRam(SYSTEM.KEYD, CLEAR);
     machine.pokeRam(SYSTEM.NDX, 1);
     machine.run(machine.cycle + STALL_CYCLES);

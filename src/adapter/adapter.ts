@@ -2,7 +2,7 @@ import { DebugSession, Event, Response } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { Debugger } from '../debugger/debugger';
 import type { Stop } from '../debugger/stop';
-import { formatDiagnostic } from '../source/diagnostic';
+import { summarizeErrors } from '../source/diagnostic';
 import { FileError, messageOf, UserError } from '../source/errors';
 import { breakpointRequests } from './breakpoint-requests';
 import { CUSTOM_EVENT, CUSTOM_REQUEST } from './custom-messages';
@@ -139,9 +139,6 @@ export class Adapter extends DebugSession {
 }
 
 function describeError(error: unknown): string {
-  if (error instanceof FileError) {
-    const [first, ...others] = error.diagnostics.filter(({ severity }) => severity === 'error');
-    return formatDiagnostic({ ...first, related: undefined }) + (others.length ? ` (and ${others.length} more)` : '');
-  }
+  if (error instanceof FileError) return summarizeErrors(error.diagnostics) ?? error.message;
   return error instanceof UserError ? error.message : `internal error: ${messageOf(error)}`;
 }

@@ -127,7 +127,7 @@ const ENTRIES = {
 
 export type KeywordName = keyof typeof ENTRIES;
 
-const FIRST_TOKEN = 0x80;
+export const FIRST_TOKEN = 0x80;
 
 export const BASIC_KEYWORDS: readonly BasicKeyword[] = Object.entries(ENTRIES).map(([name, entry], index) => ({
   name,

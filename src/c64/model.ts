@@ -12,6 +12,12 @@ export interface Model {
   screenHeight: number;
 }
 
+/** A place in the frame. Lines and cycles count from 0. */
+export interface Beam {
+  line: number;
+  cycle: number;
+}
+
 export const MODELS: Record<ModelName, Model> = {
   pal: {
     name: 'pal',

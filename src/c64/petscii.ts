@@ -5,6 +5,7 @@
  */
 
 export const PETSCII = {
+  STOP: 0x03,
   RETURN: 0x0d,
   SPACE: 0x20,
   QUOTE: 0x22,

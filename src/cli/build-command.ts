@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { extname, resolve } from 'pathe';
+import { resolve } from 'pathe';
 import { formatOutput, OUTPUT_FORMATS, type OutputFormat } from '../assembler/output-formats';
 import { formatSymbolList, formatViceLabels } from '../assembler/symbol-files';
 import { makeProgramDisk } from '../host/disks/make-disk';
@@ -8,7 +8,7 @@ import { buildProgram } from '../host/set-up';
 import { checkOutput } from '../program/check-output';
 import type { Program } from '../program/program';
 import { FileError, UserError } from '../source/errors';
-import { samePath } from '../source/files';
+import { samePath, withExtension } from '../source/files';
 import { addSourceOptions, type SourceFlags, sourceSettings } from './options';
 import { printDiagnostics } from './report';
 
@@ -54,5 +54,5 @@ function build(source: string, data: string[], flags: BuildFlags): void {
 }
 
 function defaultOutput({ path, output }: Program): string {
-  return output?.file ?? `${path.slice(0, path.length - extname(path).length)}.prg`;
+  return output?.file ?? withExtension(path, '.prg');
 }

@@ -1,3 +1,4 @@
+import { SYSTEM } from '../c64/system-variables';
 import type { Firmware } from '../program/firmware';
 import type { Program } from '../program/program';
 import { BasicMap } from './basic/basic-map';
@@ -6,8 +7,7 @@ import { Listings } from './listings';
 import type { MachineView, Target, TrapRange } from './target';
 
 /** BASIC keeps a little of its code in RAM: the jump to a function, and CHRGET. */
-const INTERPRETER_IN_ZERO_PAGE = { start: 0x54, end: 0x8a };
-const USR_JUMP = 0x0310;
+const INTERPRETER_IN_ZERO_PAGE = { start: SYSTEM.JMPER, end: 0x8a };
 
 /** What the parts of the debugger share while one program runs on one target. */
 export class Context {
@@ -40,7 +40,7 @@ export class Context {
     const runtime = this.program.basic?.runtime;
     return (
       isRom(view.visibleAt(address)) ||
-      address === USR_JUMP ||
+      address === SYSTEM.USRPOK ||
       (address >= INTERPRETER_IN_ZERO_PAGE.start && address <= INTERPRETER_IN_ZERO_PAGE.end) ||
       (runtime !== undefined && address >= runtime.start && address < runtime.end)
     );

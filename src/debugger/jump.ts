@@ -1,8 +1,8 @@
+import { FLAGS } from '../c64/processor';
 import { SYSTEM } from '../c64/system-variables';
 import { UserError } from '../source/errors';
 import { findLine } from './breakpoints/lines';
 import type { Context } from './context';
-import { FLAGS } from './format';
 import type { Focus } from './stop';
 import type { Input } from './target';
 

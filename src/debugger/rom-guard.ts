@@ -1,6 +1,7 @@
 import { hexWord } from '../c64/hex';
 import { ROM_ENTRIES } from '../c64/known-addresses';
 import { BASIC_ROM, KERNAL_ROM } from '../c64/memory-map';
+import { SYSTEM } from '../c64/system-variables';
 import { isRom } from './code-map';
 import { OP } from './stack-math';
 import type { Hit, MachineView, TrapRange } from './target';
@@ -8,10 +9,9 @@ import type { Hit, MachineView, TrapRange } from './target';
 export const ROMS_ADVICE = 'Set "roms" (or --roms) to a folder with the original ROMs.';
 
 const ROMS = [BASIC_ROM, KERNAL_ROM].map(({ start, end }) => ({ start, end: end - 1 }));
-/** The RAM through which BASIC jumps to its own functions. */
-const FUNCTION_JUMP = 0x54;
 /** The pointers through which a ROM jumps where a program told it to: the address of a SYS, and the vectors. */
-const isProgramsPointer = (pointer: number): boolean => pointer === 0x14 || (pointer >= 0x028f && pointer < 0x0334);
+const isProgramsPointer = (pointer: number): boolean =>
+  pointer === SYSTEM.LINNUM || (pointer >= SYSTEM.KEYLOG && pointer <= SYSTEM.ISAVE + 1);
 
 function unsupportedRanges(): TrapRange[] {
   const entries = ROM_ENTRIES.filter(({ size }) => size === undefined).map(({ address }) => address);
@@ -44,7 +44,7 @@ export class RomGuard {
       const isFirmwaresOwn =
         isRom(view.visibleAt(from)) || isCopyOfBasic(view, from)
           ? view.peek(from) !== OP.JMP_INDIRECT || !isProgramsPointer(pointer)
-          : from === FUNCTION_JUMP;
+          : from === SYSTEM.JMPER;
       if (isFirmwaresOwn) continue;
       this.reported.add(pc);
       this.warn(

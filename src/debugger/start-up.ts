@@ -1,5 +1,6 @@
 import { fromByteString } from '../c64/byte-string';
 import { BASIC_START, KERNAL_ROM } from '../c64/memory-map';
+import { FLAGS, UNUSED_FLAG } from '../c64/processor';
 import { LANDMARK } from '../c64/rom-landmarks';
 import { SYSTEM } from '../c64/system-variables';
 import type { Program } from '../program/program';
@@ -10,7 +11,7 @@ const RETURN = '\r';
 /** The processor port with both ROMs banked out and I/O in. */
 const RAM_AND_IO = 0x35;
 const ALL_RAM = 0x34;
-const INTERRUPTS_OFF = 0x24;
+const INTERRUPTS_OFF = UNUSED_FLAG | FLAGS.i;
 /** BASIC's call that reads a line at the prompt lies just after the main loop's start. */
 const PROMPT_CALL_SPAN = 0x1c;
 const KEY_LOOP_SIZE = 9;

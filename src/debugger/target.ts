@@ -1,7 +1,8 @@
 import type { ByteString } from '../c64/byte-string';
 import type { Peek } from '../c64/facts';
 import type { KeyName } from '../c64/keyboard';
-import type { Model } from '../c64/model';
+import type { Beam, Model } from '../c64/model';
+import type { Registers } from '../c64/processor';
 import type { DriveDescription } from '../emulator/drive/describe-drive';
 import type { RomSet } from '../emulator/rom-set';
 import type { ChipMemory } from '../inspect/screen-text';
@@ -9,20 +10,6 @@ import type { IndexedPicture } from '../inspect/vic-pictures';
 import type { WriteOnlyRegisters } from '../inspect/write-only-registers';
 import type { ListedFile } from '../media/d64/directory';
 import type { Program } from '../program/program';
-
-export interface Registers {
-  pc: number;
-  a: number;
-  x: number;
-  y: number;
-  sp: number;
-  status: number;
-}
-
-export interface Beam {
-  line: number;
-  cycle: number;
-}
 
 /** A JSR or an interrupt that has not returned. */
 export interface CpuFrame {
@@ -69,6 +56,8 @@ export interface Traps {
   events: MachineEvent[];
   rasters: Beam[];
 }
+
+export const NO_TRAPS: Traps = { ranges: [], events: [], rasters: [] };
 
 /** `execute` is about the instruction that comes next; the others are about the step just done, which lay at `from`. */
 export type Hit =

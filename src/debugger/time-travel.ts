@@ -11,7 +11,7 @@ import { placeOf } from './place';
 import { interruptDepth } from './stack-math';
 import type { Granularity } from './stepping';
 import type { Focus, Stop } from './stop';
-import type { Hit, MachineView, Past, Search, TrapRange, Traps } from './target';
+import { type Hit, type MachineView, NO_TRAPS, type Past, type Search, type TrapRange, type Traps } from './target';
 
 /** A moment to go back to, if it comes before any breakpoint. */
 interface Destination {
@@ -29,7 +29,7 @@ export function pastOf({ target }: Context): Past {
 }
 
 function only(ranges: TrapRange[]): Traps {
-  return { ranges, events: [], rasters: [] };
+  return { ...NO_TRAPS, ranges };
 }
 
 /** Goes back to the latest breakpoint or, if it comes first, to a destination. */

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { CUSTOM_EVENT, type DiagnosticsEvent } from '../adapter/custom-messages';
-import { type Diagnostic, formatDiagnostic, type SourceLocation } from '../source/diagnostic';
+import { type Diagnostic, type SourceLocation, summarizeErrors } from '../source/diagnostic';
 import { plainText } from './commands';
 import type { Machines } from './machines';
 
@@ -50,12 +50,9 @@ export function showBuildProblems(context: vscode.ExtensionContext, machines: Ma
           .filter(isNew),
       );
     }
-    const errors = diagnostics.filter(({ severity }) => severity === 'error');
-    if (!errors.length) return;
-    const more = errors.length > 1 ? ` (and ${errors.length - 1} more)` : '';
-    void vscode.window.showErrorMessage(
-      plainText(formatDiagnostic({ ...errors[0], related: undefined }, basename) + more),
-    );
+    const summary = summarizeErrors(diagnostics, basename);
+    if (!summary) return;
+    void vscode.window.showErrorMessage(plainText(summary));
     setTimeout(() => vscode.commands.executeCommand('workbench.panel.markers.view.focus'), AFTER_DEBUG_CONSOLE_MS);
   };
 

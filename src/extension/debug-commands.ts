@@ -1,7 +1,8 @@
-import { basename, dirname, extname, join } from 'node:path';
+import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { CUSTOM_REQUEST } from '../adapter/custom-messages';
 import { UserError } from '../source/errors';
+import { withExtension } from '../source/files';
 import { type Commands, plainText, registerCommands } from './commands';
 import { startFile } from './debug-configuration';
 import { expressionAt } from './editor-values';
@@ -22,9 +23,7 @@ export function registerDebugCommands(context: vscode.ExtensionContext, machines
 
   const besideProgram = (extension: string): vscode.Uri | undefined => {
     const { program } = session().configuration;
-    return typeof program === 'string'
-      ? vscode.Uri.file(join(dirname(program), basename(program, extname(program)) + extension))
-      : undefined;
+    return typeof program === 'string' ? vscode.Uri.file(withExtension(program, extension)) : undefined;
   };
 
   const saveWith =

@@ -1,10 +1,5 @@
-import type { Model } from '../c64/model';
+import type { Beam, Model } from '../c64/model';
 import { Timing, Visible } from '../emulator/vic/timing';
-
-interface Beam {
-  line: number;
-  cycle: number;
-}
 
 /** Where the beam is at the picture's top left corner. */
 export function pictureOrigin(model: Model): Beam {

@@ -39,3 +39,8 @@ export function screenText(memory: ChipMemory): string[] {
       .trimEnd(),
   );
 }
+
+/** In any letter case. A newline in the text stands for the end of a row. */
+export function screenShows(memory: ChipMemory, text: string): boolean {
+  return screenText(memory).join('\n').toUpperCase().includes(text.toUpperCase());
+}

@@ -12,12 +12,14 @@ import { PICTURE_TOOLS } from './tools/picture';
 import { PROGRAM_TOOLS } from './tools/programs';
 import { SCREEN_TOOLS } from './tools/screen';
 import { SESSION_TOOLS } from './tools/session';
+import { SNAPSHOT_TOOLS } from './tools/snapshots';
 import { VARIABLE_TOOLS } from './tools/variables';
 import { VIC_TOOLS } from './tools/vic';
 
 export const TOOLS: readonly Tool[] = [
   ...SESSION_TOOLS,
   ...PROGRAM_TOOLS,
+  ...SNAPSHOT_TOOLS,
   ...EXECUTION_TOOLS,
   ...HISTORY_TOOLS,
   ...BREAKPOINT_TOOLS,

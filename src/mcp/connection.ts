@@ -1,10 +1,9 @@
-import { EXCEPTIONS, type ExceptionKind } from '../debugger/breakpoints/breakpoint';
+import { type ExceptionKind, EXCEPTIONS } from '../debugger/breakpoints/breakpoint';
 import type { Debugger } from '../debugger/debugger';
 import { launch, launchEmpty, type LaunchSettings } from '../host/launch';
 import { buildProgram } from '../host/set-up';
-import { emptyProgram } from '../program/program';
 import { permittedAddress } from '../vice/allowed-hosts';
-import { connectVice } from '../vice/connect';
+import { connectVice, openOnVice } from '../vice/connect';
 import type { AgentSettings } from './calls';
 
 /** The debug session that a person has open, when the tools act on one. */
@@ -79,12 +78,7 @@ export class Connection {
     if (this.isOnVice) await this.openBuiltIn(settings, folder);
     const target = await connectVice({ ...address, allowedHosts });
     if (!this.editor) await this.debuggee.setWarp(false);
-    try {
-      await this.debuggee.open(target, emptyProgram('VICE', 'binary', { by: 'reset' }), { start: false });
-    } catch (error) {
-      await target.dispose();
-      throw error;
-    }
+    await openOnVice(this.debuggee, target);
     this.vice = address;
   }
 

@@ -1,7 +1,6 @@
-import { extname } from 'pathe';
 import { parseSymbolFile } from '../assembler/symbol-files';
 import { FileError } from '../source/errors';
-import { type Files, findPath, readRequired } from '../source/files';
+import { type Files, findPath, readRequired, withExtension } from '../source/files';
 import { decodeText } from '../source/text';
 import type { Program } from './program';
 
@@ -30,6 +29,7 @@ export function addSymbolFile(program: Program, files: Files, named: string | un
 }
 
 function findBeside(path: string, files: Files): string | undefined {
-  const stem = path.slice(0, path.length - extname(path).length);
-  return USUAL_EXTENSIONS.map((extension) => findPath(files, stem + extension)).find((found) => found !== undefined);
+  return USUAL_EXTENSIONS.map((extension) => findPath(files, withExtension(path, extension))).find(
+    (found) => found !== undefined,
+  );
 }

@@ -1,16 +1,14 @@
+import { LINE_HEADER_SIZE } from '../basic/stored-lines';
+import { FIRST_TOKEN, TOKEN } from '../c64/basic-keywords';
 import { BASIC_START } from '../c64/memory-map';
 import type { Block } from './program';
-
-const SYS_TOKEN = 0x9e;
-const FIRST_TOKEN = 0x80;
-const LINK_AND_NUMBER = 4;
 
 /** The text of the first BASIC line in a block that covers the start of BASIC. */
 function firstLine({ start, bytes }: Block): Uint8Array | undefined {
   const offset = BASIC_START - start;
   if (offset < 0 || !bytes[offset + 1]) return undefined;
-  const end = bytes.indexOf(0, offset + LINK_AND_NUMBER);
-  return bytes.subarray(offset + LINK_AND_NUMBER, end < 0 ? undefined : end);
+  const end = bytes.indexOf(0, offset + LINE_HEADER_SIZE);
+  return bytes.subarray(offset + LINE_HEADER_SIZE, end < 0 ? undefined : end);
 }
 
 /** Whether RUN would find a statement to begin with. */
@@ -22,13 +20,13 @@ export function hasBasicLine(block: Block): boolean {
 export function hasStartLine(block: Block): boolean {
   const linkPage = block.bytes[BASIC_START - block.start + 1];
   const firstToken = firstLine(block)?.find((byte) => byte !== 0x20);
-  return hasBasicLine(block) && (linkPage === BASIC_START >> 8 || firstToken === SYS_TOKEN);
+  return hasBasicLine(block) && (linkPage === BASIC_START >> 8 || firstToken === TOKEN.SYS);
 }
 
 /** The address in a first line such as `10 SYS 2061`. */
 export function sysAddress(block: Block): number | undefined {
   const line = firstLine(block)?.filter((byte) => byte !== 0x20);
-  if (line?.[0] !== SYS_TOKEN) return undefined;
+  if (line?.[0] !== TOKEN.SYS) return undefined;
   const digits = /^\(?(\d{1,5})\)?(?::|$)/.exec(String.fromCharCode(...line.subarray(1, 16)))?.[1];
   return digits !== undefined && Number(digits) <= 0xffff ? Number(digits) : undefined;
 }

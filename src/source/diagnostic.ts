@@ -23,6 +23,16 @@ export function formatDiagnostic(diagnostic: Diagnostic, showPath = (file: strin
   return `${place(diagnostic)}: ${diagnostic.severity}: ${diagnostic.message}${notes.join('')}`;
 }
 
+/** The first error on one line, with a count of the rest. Undefined if there is none. */
+export function summarizeErrors(
+  diagnostics: readonly Diagnostic[],
+  showPath?: (file: string) => string,
+): string | undefined {
+  const [first, ...others] = diagnostics.filter(({ severity }) => severity === 'error');
+  const more = others.length ? ` (and ${others.length} more)` : '';
+  return first && formatDiagnostic({ ...first, related: undefined }, showPath) + more;
+}
+
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some((diagnostic) => diagnostic.severity === 'error');
 }

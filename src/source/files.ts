@@ -1,4 +1,4 @@
-import { basename, dirname, join, normalize } from 'pathe';
+import { basename, dirname, extname, join, normalize } from 'pathe';
 import { FileError } from './errors';
 
 /** How the portable core reads files. Paths are absolute, with forward slashes, as the `pathe` package makes them. */
@@ -26,6 +26,11 @@ export function findPath(files: Files, path: string): string | undefined {
   const names = files.list(folder) ?? [];
   const found = names.includes(name) ? name : names.find((candidate) => fold(candidate) === fold(name));
   return found === undefined ? undefined : join(folder, found);
+}
+
+/** `game.asm` and `.prg` give `game.prg`. */
+export function withExtension(path: string, extension: string): string {
+  return path.slice(0, path.length - extname(path).length) + extension;
 }
 
 /** Files held in memory, by absolute path. */

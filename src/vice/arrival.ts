@@ -1,6 +1,6 @@
 import { STACK_PAGE } from '../c64/memory-map';
 import { type Opcode, OPCODES } from '../c64/opcodes';
-import type { Registers } from '../debugger/target';
+import type { Registers } from '../c64/processor';
 import type { Executed } from './protocol/monitor';
 import type { Sighting } from './view';
 

@@ -41,11 +41,15 @@ export async function connectVice(options: ViceOptions): Promise<Target> {
 /** Opens a program in VICE, or with none, whatever VICE is running. The debugger's last target is closed first. */
 export async function attach(debuggee: Debugger, options: ViceOptions, program?: Program): Promise<void> {
   await debuggee.close();
-  const target = await connectVice(options);
-  await debuggee
-    .open(target, program ?? emptyProgram('VICE', 'binary', { by: 'reset' }))
-    .catch(async (error: unknown) => {
-      await target.dispose();
-      throw error;
-    });
+  await openOnVice(debuggee, await connectVice(options), program);
+}
+
+/** With no program, VICE goes on with what it has. If the opening fails, VICE is let go. */
+export async function openOnVice(debuggee: Debugger, target: Target, program?: Program): Promise<void> {
+  try {
+    await debuggee.open(target, program ?? emptyProgram('VICE', 'binary', { by: 'reset' }));
+  } catch (error) {
+    await target.dispose();
+    throw error;
+  }
 }

@@ -1,11 +1,9 @@
 // VICE says which checkpoint was hit, but not at what address, by what or with what value. The instruction tells.
 import type { Peek } from '../c64/facts';
 import { STACK_PAGE } from '../c64/memory-map';
+import { MNEMONICS } from '../c64/mnemonics';
 import type { Hit, MachineView, TrapRange, Traps } from '../debugger/target';
 import { type Arrival, PUSHES } from './arrival';
-
-const STORES = new Set(['sta', 'stx', 'sty', 'sax', 'sha', 'shx', 'shy', 'tas']);
-const MODIFIES = new Set(['asl', 'lsr', 'rol', 'ror', 'inc', 'dec', 'slo', 'rla', 'sre', 'rra', 'dcp', 'isc']);
 
 type Instruction = NonNullable<Arrival['instruction']>;
 type Access = { kind: 'read' | 'write'; address: number; value?: number };
@@ -42,10 +40,11 @@ function accessesOf(instruction: Instruction, peek: Peek): Access[] {
   if (pushes) return stackAccesses(before.sp, pushes);
   const { pointer = [], address } = operandOf(instruction, peek);
   const reads = pointer.map((at): Access => ({ kind: 'read', address: at }));
-  if (address === undefined || mnemonic === 'jmp') return reads;
+  const { access } = MNEMONICS[mnemonic];
+  if (address === undefined || !access) return reads;
   const stored: Record<string, number | undefined> = { sta: before.a, stx: before.x, sty: before.y };
-  if (STORES.has(mnemonic)) return [...reads, { kind: 'write', address, value: stored[mnemonic] }];
-  if (!MODIFIES.has(mnemonic)) return [...reads, { kind: 'read', address }];
+  if (access === 'write') return [...reads, { kind: 'write', address, value: stored[mnemonic] }];
+  if (access === 'read') return [...reads, { kind: 'read', address }];
   return [...reads, { kind: 'read', address }, { kind: 'write', address }];
 }
 

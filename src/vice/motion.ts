@@ -1,7 +1,8 @@
 import { hexByte } from '../c64/hex';
+import type { Registers } from '../c64/processor';
 import { INTERRUPT_STORM, MotionGoal } from '../debugger/motion-goal';
 import { OP, stackDepthFrom } from '../debugger/stack-math';
-import type { Motion, Registers } from '../debugger/target';
+import type { Motion } from '../debugger/target';
 import type { Arrival } from './arrival';
 import { checkpointAt, EVERY_INSTRUCTION } from './checkpoints';
 import type { Checkpoint } from './protocol/monitor';

@@ -1,15 +1,11 @@
+import { CIA, CIA2_BASE, CIA2_PORT_A } from '../c64/cia-registers';
 import { COLOR_RAM } from '../c64/memory-map';
 import { type Model, type ModelName, MODELS } from '../c64/model';
 import { VIC_BASE, VIC_REGISTER_COUNT } from '../c64/vic-registers';
 import type { MachineView, Picture } from '../debugger/target';
 import { Machine } from '../emulator/machine';
-import { pictureOrigin } from '../inspect/beam-position';
+import { displayWindow } from '../inspect/beam-position';
 import type { Monitor } from './protocol/monitor';
-
-const WINDOW_LEFT = 32;
-const WINDOW_FIRST_LINE = 51;
-const CIA2_PORT_A = 0xdd00;
-const CIA2_DIRECTION_A = 0xdd02;
 
 /** How far the display window lies from where VICE says, by its VICIIBorderMode: normal, then full. */
 const WINDOW_SHIFTS: Record<ModelName, [x: number, y: number][]> = {
@@ -28,8 +24,9 @@ export async function pictureOfDisplay(monitor: Monitor, model: Model): Promise<
   const [shiftX, shiftY] = WINDOW_SHIFTS[model.name][await monitor.resource('VICIIBorderMode')] ?? [0, 0];
   const display = await monitor.display();
   const { screenWidth: width, screenHeight: height } = model;
-  const left = display.left + shiftX - WINDOW_LEFT;
-  const top = display.top + shiftY - (WINDOW_FIRST_LINE - pictureOrigin(MODELS[model.name]).line);
+  const origin = displayWindow(MODELS[model.name]);
+  const left = display.left + shiftX - origin.x;
+  const top = display.top + shiftY - origin.y;
   const pixels = new Uint8Array(width * height);
   for (let y = 0; y < height; y++) {
     const start = (top + y) * display.width + left;
@@ -47,7 +44,7 @@ export function pictureOfMemory(view: MachineView): Picture {
   };
   copy(VIC_BASE, VIC_BASE + VIC_REGISTER_COUNT);
   copy(COLOR_RAM.start, COLOR_RAM.end);
-  machine.poke(CIA2_DIRECTION_A, 0x03);
-  machine.poke(CIA2_PORT_A, view.peekIo(CIA2_PORT_A));
+  machine.poke(CIA2_BASE + CIA.DIRECTION_A, CIA2_PORT_A.VIC_BANK);
+  machine.poke(CIA2_BASE + CIA.PORT_A, view.peekIo(CIA2_BASE + CIA.PORT_A));
   return { width: machine.model.screenWidth, height: machine.model.screenHeight, pixels: machine.vic.preview() };
 }

@@ -1,4 +1,5 @@
 import { type Model, MODELS } from '../c64/model';
+import { VECTOR } from '../c64/processor';
 import { UserError } from '../source/errors';
 import { checkpointAt, Checkpoints, EVERY_INSTRUCTION } from './checkpoints';
 import type { Monitor } from './protocol/monitor';
@@ -14,7 +15,6 @@ const VIDEO_STANDARDS: Record<number, Model | undefined> = {
 };
 
 const JAM_STOPS_IN_MONITOR = 2;
-const RESET_VECTOR = 0xfffc;
 const STOPS_BEFORE_RESET = 8;
 
 async function fetchModel(monitor: Monitor): Promise<Model> {
@@ -87,7 +87,7 @@ export class Remote {
     for (let tries = 0; tries < STOPS_BEFORE_RESET; tries++) {
       await this.waitForStop(monitor.connection.timeoutMs);
       const { pc } = (await monitor.processor()).registers;
-      if (pc === (await monitor.read('cpu', RESET_VECTOR, 2)).readUInt16LE()) break;
+      if (pc === (await monitor.read('cpu', VECTOR.RESET, 2)).readUInt16LE()) break;
       await monitor.resume();
     }
     await this.lookAfresh();

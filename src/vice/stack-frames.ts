@@ -1,5 +1,6 @@
-import { STACK_PAGE } from '../c64/memory-map';
+import { BASIC_ROM, STACK_PAGE } from '../c64/memory-map';
 import { OPCODES } from '../c64/opcodes';
+import { FLAGS, UNUSED_FLAG, VECTOR } from '../c64/processor';
 import { SYSTEM } from '../c64/system-variables';
 import { isRom } from '../debugger/code-map';
 import { OP, pushedBytes } from '../debugger/stack-math';
@@ -8,9 +9,6 @@ import { controlFrameSize, readControlStack } from '../inspect/basic/control-sta
 import { peekWord } from '../inspect/basic/pointers';
 import { screenAddress } from '../inspect/screen-text';
 
-const FLAG = { INTERRUPT: 0x04, BREAK: 0x10, ALWAYS_SET: 0x20 } as const;
-const NMI_VECTOR = 0xfffa;
-const IRQ_VECTOR = 0xfffe;
 /** Code this near after the start of the NMI handler is taken for part of it. */
 const HANDLER_SPAN = 0x100;
 /** BASIC starts its stack here, and leaves old return addresses above. */
@@ -61,22 +59,22 @@ class StackReading {
   interrupt(sp: number, inside: number): CpuFrame | undefined {
     const { peek, peekRam, registers } = this.view;
     const status = peekRam(STACK_PAGE + sp + 1);
-    if (sp > 0xfc || !(status & FLAG.ALWAYS_SET) || !(registers.status & FLAG.INTERRUPT)) return undefined;
+    if (sp > 0xfc || !(status & UNUSED_FLAG) || !(registers.status & FLAGS.i)) return undefined;
     if (this.call(sp + 1) || (sp < 0xfc && this.call(sp + 2))) return undefined;
     const from = this.wordAbove(sp + 1);
     if (!this.mayBeCode(from)) return undefined;
-    const target = peekWord(peek, IRQ_VECTOR);
-    if (status & FLAG.BREAK) {
+    const target = peekWord(peek, VECTOR.IRQ);
+    if (status & FLAGS.b) {
       const isAfterCode = peek(from - 2) === OP.BRK && [3, 4, 5].some((back) => ![0, 0xff].includes(peek(from - back)));
       return isAfterCode && this.view.visibleAt(from) === 'ram'
         ? { kind: 'brk', sp, from: from - 2, target }
         : undefined;
     }
     if (peek(from) === OP.BRK || OPCODES[peek(from)].undocumented) return undefined;
-    const afterNmi = this.distance(inside, NMI_VECTOR, SYSTEM.NMINV);
-    if (afterNmi < Math.min(HANDLER_SPAN, this.distance(inside, IRQ_VECTOR, SYSTEM.CINV)))
-      return { kind: 'nmi', sp, from, target: peekWord(peek, NMI_VECTOR) };
-    return status & FLAG.INTERRUPT ? undefined : { kind: 'irq', sp, from, target };
+    const afterNmi = this.distance(inside, VECTOR.NMI, SYSTEM.NMINV);
+    if (afterNmi < Math.min(HANDLER_SPAN, this.distance(inside, VECTOR.IRQ, SYSTEM.CINV)))
+      return { kind: 'nmi', sp, from, target: peekWord(peek, VECTOR.NMI) };
+    return status & FLAGS.i ? undefined : { kind: 'irq', sp, from, target };
   }
 
   /** How far an address lies after the nearest of the handlers that these vectors name. */
@@ -96,7 +94,7 @@ class StackReading {
 
 /** BASIC's text, variables and strings, to which it pushes pointers. */
 function basicData({ peekRam, visibleAt }: Memory): [start: number, end: number][] {
-  if (visibleAt(0xa000) !== 'basic') return [];
+  if (visibleAt(BASIC_ROM.start) !== 'basic') return [];
   const pointers = [SYSTEM.TXTTAB, SYSTEM.VARTAB, SYSTEM.STREND, SYSTEM.FRETOP, SYSTEM.MEMSIZ];
   const [text, variables, arraysEnd, strings, end] = pointers.map((pointer) => peekWord(peekRam, pointer));
   if (!(text < variables && variables <= arraysEnd && arraysEnd <= strings && strings <= end)) return [];

@@ -1,3 +1,4 @@
+import { PETSCII } from '../c64/petscii';
 import { SYSTEM } from '../c64/system-variables';
 import type { Traps } from '../debugger/target';
 import type { Arrival } from './arrival';
@@ -5,7 +6,6 @@ import { hitsOf } from './hits';
 import type { Checkpoint } from './protocol/monitor';
 import type { Remote } from './remote';
 
-const STOP_CODE = 3;
 /** What the KERNAL's keyboard scan leaves in STKEY while RUN/STOP is down. */
 const STOP_IS_DOWN = 0x7f;
 const KEY_COUNT = { start: SYSTEM.NDX, end: SYSTEM.NDX };
@@ -59,7 +59,7 @@ export class Typist {
 
   /** RUN/STOP is the one key that a person presses without being asked. */
   private async pressStopIfNext(): Promise<void> {
-    if (this.codes[0] !== STOP_CODE) return;
+    if (this.codes[0] !== PETSCII.STOP) return;
     this.codes.shift();
     await this.remote.monitor.write('ram', SYSTEM.STKEY, [STOP_IS_DOWN]);
   }

@@ -1,15 +1,16 @@
 import { LANDMARK } from '../c64/rom-landmarks';
 import { startUpInputs } from '../debugger/start-up';
-import type {
-  Input,
-  MachineView,
-  Picture,
-  PictureMoment,
-  RunPlan,
-  RunResult,
-  Target,
-  TargetListener,
-  Traps,
+import {
+  type Input,
+  type MachineView,
+  NO_TRAPS,
+  type Picture,
+  type PictureMoment,
+  type RunPlan,
+  type RunResult,
+  type Target,
+  type TargetListener,
+  type Traps,
 } from '../debugger/target';
 import type { Program } from '../program/program';
 import { UserError } from '../source/errors';
@@ -32,7 +33,7 @@ export class ViceTarget implements Target {
   readonly canStopAtRaster = false;
   readonly hasBuiltInRoms = false;
   listener?: TargetListener;
-  traps: Traps = { ranges: [], events: [], rasters: [] };
+  traps = NO_TRAPS;
   readonly typist: Typist;
   private readonly controls: Controls;
   private running?: Run;

@@ -1,5 +1,6 @@
-import { cyclesPerFrame, type Model } from '../c64/model';
-import type { Beam, CpuFrame, MachineView, Region, Registers } from '../debugger/target';
+import { type Beam, cyclesPerFrame, type Model } from '../c64/model';
+import type { Registers } from '../c64/processor';
+import type { CpuFrame, MachineView, Region } from '../debugger/target';
 import { LINE, regionAt } from '../emulator/memory/pla';
 import type { RomSet } from '../emulator/rom-set';
 import type { WriteOnlyRegisters } from '../inspect/write-only-registers';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { runToPrompt } from '../../scripts/start-program';
+import { requirePrompt } from '../../scripts/start-program';
 import { KEY_NAMES, keysForPetscii } from '../../src/c64/keyboard';
 import { SYSTEM } from '../../src/c64/system-variables';
 import { Machine } from '../../src/emulator/machine';
@@ -24,7 +24,7 @@ it('can type every printable character, under each of its codes', () => {
 describe.each(ROM_SETS)('on the $name ROMs', ({ roms }) => {
   it('the keys give the code that they were asked for', () => {
     const machine = new Machine({ roms: loadRoms(roms) });
-    runToPrompt(machine);
+    requirePrompt(machine);
     machine.ram.set(code('cli : jmp *').bytes, ORIGIN);
     machine.cpu.pc = ORIGIN;
     const codes = [...range(0x01, 0x5f), ...range(0x80, 0xdf)].filter(keysForPetscii);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { runToPrompt } from '../../scripts/start-program';
+import { requirePrompt } from '../../scripts/start-program';
 import { Machine } from '../../src/emulator/machine';
 import { loadRoms } from '../../src/host/roms';
 import { machineWith } from '../support/machine';
@@ -11,7 +11,7 @@ describe.each(ROM_SETS)('on the $name ROMs', ({ roms }) => {
     ['ntsc', 0],
   ] as const)('a %s machine boots, knows its model and counts 60 jiffies a second', (model, palFlag) => {
     const machine = new Machine({ roms: loadRoms(roms), model });
-    runToPrompt(machine);
+    requirePrompt(machine);
     const jiffies = machine.ram[0xa2];
     machine.run(machine.cycle + machine.model.clockHz);
     expect([machine.ram[0x2a6], (machine.ram[0xa2] - jiffies) & 0xff]).toEqual([palFlag, 60]);

@@ -11,7 +11,7 @@ import type { RomSet } from '../../../src/emulator/rom-set';
 import { loadRoms } from '../../../src/host/roms';
 import { type Cartridge, parseCrt } from '../../../src/media/crt';
 import { FileError } from '../../../src/source/errors';
-import { loadAndRun, runToPrompt } from '../../start-program';
+import { loadAndRun, requirePrompt } from '../../start-program';
 import type { Case, Suite } from '../suite';
 import { OWN_LIST, readOwnList, readTsv, type TestProgram } from './lists';
 import { describeDifference, type Picture, readPicture, writePicture } from './pictures';
@@ -95,7 +95,7 @@ class Runner {
     const key = [model, sidModel, test.cartridge].join();
     const booted = this.booted.get(key);
     if (booted) machine.restore(booted);
-    else runToPrompt(machine);
+    else requirePrompt(machine);
     this.booted.set(key, machine.save());
     const file = readFileSync(join(this.folder, program));
     loadAndRun(machine, file.readUInt16LE(0), file.subarray(2));

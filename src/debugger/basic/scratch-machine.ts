@@ -1,6 +1,7 @@
 import { BASIC_ADDRESS } from '../../c64/basic-addresses';
 import { BASIC_ERROR, BASIC_ERRORS, basicErrorText } from '../../c64/basic-errors';
 import type { Peek } from '../../c64/facts';
+import { FLAGS } from '../../c64/processor';
 import { SYSTEM } from '../../c64/system-variables';
 import { Machine, type MachineState } from '../../emulator/machine';
 import { WATCH } from '../../emulator/observer';
@@ -15,7 +16,6 @@ export const MAX_EVALUATION_CYCLES = 20_000_000;
 
 /** Where the evaluator returns to. It is never run. */
 const RETURN_ADDRESS = BASIC_ADDRESS.MAIN;
-const INTERRUPTS_OFF = 0x04;
 
 /** BASIC's own error, with its explanation. */
 export function basicError(number: number, cause = BASIC_ERRORS[number - 1]?.help): UserError {
@@ -73,7 +73,7 @@ export class ScratchMachine {
     ram[SYSTEM.SUBFLG] = 0;
     cpu.sp = 0xfd;
     ram.set([(RETURN_ADDRESS - 1) & 0xff, (RETURN_ADDRESS - 1) >> 8], SYSTEM.STACK + cpu.sp + 1);
-    cpu.status = INTERRUPTS_OFF;
+    cpu.status = FLAGS.i;
     cpu.pc = BASIC_ADDRESS.FRMEVL;
   }
 

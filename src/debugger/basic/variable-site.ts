@@ -1,4 +1,6 @@
 import { compileExpression } from '../../basic/expression';
+import { BASIC_END } from '../../basic/limits';
+import { BASIC_ADDRESS } from '../../c64/basic-addresses';
 import { BASIC_START } from '../../c64/memory-map';
 import { LANDMARK } from '../../c64/rom-landmarks';
 import { SYSTEM } from '../../c64/system-variables';
@@ -13,9 +15,8 @@ import type { MachineView } from '../target';
 import { BASIC_STATEMENT_TRAP } from './basic-map';
 import { basicValue } from './basic-variables';
 
-const BASIC_MEMORY_END = 0x9fff;
 /** The calls in which BASIC goes over variables for its own reasons: making room for a new one, and collecting strings. */
-const HOUSEKEEPING = [0xa3b8, 0xa3bf, 0xb526];
+const HOUSEKEEPING = [BASIC_ADDRESS.BLTU, BASIC_ADDRESS.BLTUC, BASIC_ADDRESS.GARBAG];
 
 /** A data breakpoint on a BASIC variable or element. It need not exist yet, and is followed when arrays move. */
 export function variableSite(context: Context, name: string, access: Access): Site {
@@ -29,7 +30,7 @@ export function variableSite(context: Context, name: string, access: Access): Si
     ranges: [
       BASIC_STATEMENT_TRAP,
       executeAt(LANDMARK.MAIN_LOOP),
-      ...kinds.map((kind) => ({ kind, start: starts[kind], end: BASIC_MEMORY_END })),
+      ...kinds.map((kind) => ({ kind, start: starts[kind], end: BASIC_END - 1 })),
     ],
     test(hit, view) {
       if ((hit.kind !== 'read' && hit.kind !== 'write') || !kinds.includes(hit.kind)) return undefined;

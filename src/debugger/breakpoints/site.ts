@@ -1,7 +1,8 @@
+import type { Beam } from '../../c64/model';
 import type { SourceLocation } from '../../source/diagnostic';
 import type { Standpoint } from '../expression/evaluate';
 import type { Stop } from '../stop';
-import type { Beam, Hit, MachineEvent, MachineView, TrapRange } from '../target';
+import type { Hit, MachineEvent, MachineView, TrapRange } from '../target';
 import type { Access } from './breakpoint';
 
 /** A breakpoint's place, bound to one program: what the target must report, and which reports are about it. */

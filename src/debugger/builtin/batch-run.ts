@@ -3,7 +3,7 @@ import { cyclesPerFrame } from '../../c64/model';
 import { LANDMARK } from '../../c64/rom-landmarks';
 import { SYSTEM } from '../../c64/system-variables';
 import type { SerialEvent } from '../../emulator/drive/events';
-import { screenText } from '../../inspect/screen-text';
+import { screenShows } from '../../inspect/screen-text';
 import { RomGuard } from '../rom-guard';
 import { isAtPrompt } from '../start-up';
 import type { TrapRange } from '../target';
@@ -50,9 +50,8 @@ export function runBatch(computer: Computer, options: BatchOptions): BatchResult
     if (event.kind === 'unsupported') unsupported = event.message;
   };
 
-  const wanted = options.waitFor?.toUpperCase();
-  const showsText = (): boolean =>
-    wanted !== undefined && !typist.isBusy && screenText(view).join('\n').toUpperCase().includes(wanted);
+  const { waitFor } = options;
+  const showsText = (): boolean => waitFor !== undefined && !typist.isBusy && screenShows(view, waitFor);
   const isIdle = (): boolean =>
     !typist.isBusy && view.ram[SYSTEM.NDX] === 0 && view.visibleAt(view.registers.pc) === 'kernal' && isAtPrompt(view);
 

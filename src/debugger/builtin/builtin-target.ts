@@ -5,17 +5,18 @@ import { sameBytes } from '../../media/binary';
 import type { ListedFile } from '../../media/d64/directory';
 import type { Program } from '../../program/program';
 import { UserError } from '../../source/errors';
-import type {
-  Input,
-  MachineView,
-  Picture,
-  PictureMoment,
-  RunPlan,
-  RunResult,
-  SoundPiece,
-  Target,
-  TargetListener,
-  Traps,
+import {
+  type Input,
+  type MachineView,
+  NO_TRAPS,
+  type Picture,
+  type PictureMoment,
+  type RunPlan,
+  type RunResult,
+  type SoundPiece,
+  type Target,
+  type TargetListener,
+  type Traps,
 } from '../target';
 import { boot } from './boot';
 import { Computer, type Drives, type Hardware, heldAfter, NOTHING_HELD } from './computer';
@@ -25,7 +26,6 @@ import { Recording } from './recording';
 import { describeSerialEvent } from './serial-log';
 import { decodeSnapshot, encodeSnapshot } from './snapshot-file';
 import { Speaker } from './speaker';
-import { NO_TRAPS } from './trap-table';
 
 export interface BuiltInOptions {
   hardware: Hardware;

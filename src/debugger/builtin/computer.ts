@@ -1,5 +1,5 @@
 import type { KeyName } from '../../c64/keyboard';
-import { cyclesPerFrame, type ModelName, MODELS } from '../../c64/model';
+import { type Beam, cyclesPerFrame, type ModelName, MODELS } from '../../c64/model';
 import type { SerialEvent } from '../../emulator/drive/events';
 import { SerialBus } from '../../emulator/drive/serial-bus';
 import { Machine, type MachineState } from '../../emulator/machine';
@@ -7,9 +7,9 @@ import { WATCH } from '../../emulator/observer';
 import type { RomSet } from '../../emulator/rom-set';
 import type { Cartridge } from '../../media/crt';
 import type { MountedDisk } from '../../media/mounted-disk';
-import type { Beam, Hit, Input, MachineEvent, MachineView, Traps } from '../target';
+import { type Hit, type Input, type MachineEvent, type MachineView, NO_TRAPS, type Traps } from '../target';
 import { viewOf } from './machine-view';
-import { NO_TRAPS, sameTraps, watchTable } from './trap-table';
+import { sameTraps, watchTable } from './trap-table';
 import { READINESS_WATCHES, Typist, type TypistState } from './typist';
 
 /** What a computer is built of. A state fits only a computer with the same hardware. */

@@ -1,14 +1,13 @@
 import { repeatedControlCode } from '../../c64/control-codes';
-import { unicodeToPetscii } from '../../c64/petscii';
+import { PETSCII, unicodeToPetscii } from '../../c64/petscii';
 import { UserError } from '../../source/errors';
 
-const RETURN = 13;
 const MAX_REPEAT = 1000;
 
 /** The PETSCII codes that typing a text gives: lower case is unshifted, a newline is RETURN, `{clr}` is that key. */
 export function parseKeystrokes(text: string): number[] {
   return Array.from(text.matchAll(/\r\n?|\{([^{}]*)\}|[^]/gu)).flatMap(({ 0: piece, 1: name, index }) => {
-    if (/^[\r\n]/.test(piece)) return [RETURN];
+    if (/^[\r\n]/.test(piece)) return [PETSCII.RETURN];
     const code = name === undefined ? unicodeToPetscii(piece === '\t' ? ' ' : piece) : undefined;
     if (code !== undefined) return [code];
     const repeated = name === undefined ? undefined : repeatedControlCode(name);

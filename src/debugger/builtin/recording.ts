@@ -1,10 +1,9 @@
 import { cyclesPerFrame } from '../../c64/model';
-import type { Hit, Past, Search } from '../target';
+import { type Hit, NO_TRAPS, type Past, type Search } from '../target';
 import { Computer } from './computer';
 import { History, SNAPSHOT_INTERVAL } from './history';
 import type { Pacer } from './pacer';
 import { Playhead } from './playhead';
-import { NO_TRAPS } from './trap-table';
 
 /** Looking at every instruction is slow, and what is sought is mostly near, so the stretches start short and grow. */
 const FIRST_CLOSE_LOOK = 1000;

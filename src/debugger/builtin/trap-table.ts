@@ -8,8 +8,6 @@ const FLAG: Record<TrapRange['kind'], number> = {
   enter: WATCH.ENTER,
 };
 
-export const NO_TRAPS: Traps = { ranges: [], events: [], rasters: [] };
-
 /** Whether two sets of traps are built of the very same parts, which is the case from one step to the next. */
 export function sameTraps(a: Traps, b: Traps): boolean {
   const same = (left: readonly unknown[], right: readonly unknown[]): boolean =>

@@ -1,13 +1,14 @@
+import { CIA, CIA1_BASE } from '../../c64/cia-registers';
 import { type KeyName, keysForPetscii } from '../../c64/keyboard';
 import { KERNAL_ROM } from '../../c64/memory-map';
+import { PETSCII } from '../../c64/petscii';
 import { LANDMARK } from '../../c64/rom-landmarks';
 import { SYSTEM } from '../../c64/system-variables';
 import type { Machine } from '../../emulator/machine';
 import { WATCH } from '../../emulator/observer';
 
-const KEYBOARD_ROWS = 0xdc01;
+const KEYBOARD_ROWS = CIA1_BASE + CIA.PORT_B;
 const NO_KEY = 64;
-const STOP_CODE = 3;
 
 /** In cycles. A key is held for two scans at most, or longer for a program that looks at the keyboard seldom. */
 const GLANCE = 4_000;
@@ -111,7 +112,7 @@ export class Typist {
   /** RUN/STOP is the one key that a person presses without being asked. */
   private awaitProgram(): void {
     const { state } = this;
-    if (state.phase !== 'waiting' || state.codes[state.next] !== STOP_CODE) return;
+    if (state.phase !== 'waiting' || state.codes[state.next] !== PETSCII.STOP) return;
     state.askedBy = 'keys';
     state.due = this.machine.cycle + LONGEST_HOLD;
   }

@@ -1,8 +1,9 @@
 import { BASIC_KEYWORDS } from '../../c64/basic-keywords';
 import { knownName, knownNames } from '../../c64/known-addresses';
+import { FLAGS } from '../../c64/processor';
 import { basicVariables } from '../basic/basic-variables';
 import type { Context } from '../context';
-import { FLAGS, formatNumber } from '../format';
+import { formatNumber } from '../format';
 import type { Standpoint } from './evaluate';
 import { COUNTERS, REGISTER_NAMES } from './names';
 

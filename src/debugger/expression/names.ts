@@ -1,9 +1,9 @@
 import { closest } from 'fastest-levenshtein';
 import { knownName, knownNames } from '../../c64/known-addresses';
+import { FLAGS, type Registers } from '../../c64/processor';
 import { UserError } from '../../source/errors';
 import type { Context } from '../context';
-import { FLAGS } from '../format';
-import type { MachineView, Registers } from '../target';
+import type { MachineView } from '../target';
 
 export type FlagName = keyof typeof FLAGS;
 

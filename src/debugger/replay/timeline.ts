@@ -1,4 +1,4 @@
-import { cyclesPerFrame } from '../../c64/model';
+import { type Beam, cyclesPerFrame } from '../../c64/model';
 import { VIC_BASE } from '../../c64/vic-registers';
 import { INTERRUPT_NAMES } from '../../inspect/vic-state';
 import type { SourceLocation } from '../../source/diagnostic';
@@ -6,7 +6,6 @@ import type { Computer } from '../builtin/computer';
 import type { Context } from '../context';
 import { placeOf } from '../place';
 import { stackDepthFrom } from '../stack-math';
-import type { Beam } from '../target';
 import { forkAt } from './fork';
 
 /** Something that the CPU did. `moment` is the cycle to go to in order to see it about to happen. */

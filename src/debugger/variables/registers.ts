@@ -1,14 +1,14 @@
+import { STACK_PAGE } from '../../c64/memory-map';
+import { FLAGS, type Registers } from '../../c64/processor';
 import { UserError } from '../../source/errors';
 import type { Context } from '../context';
 import { nameOfAddress } from '../disassembly';
 import { machineValue } from '../expression/machine-value';
 import type { FlagName } from '../expression/names';
-import { FLAGS, formatFlags, formatNumber } from '../format';
-import type { MachineView, Registers } from '../target';
+import { formatFlags, formatNumber } from '../format';
+import type { MachineView } from '../target';
 import { fitting, memoryRange } from './memory';
 import type { Variable } from './variable';
-
-const STACK = 0x100;
 
 const FLAG_DESCRIPTIONS: Record<Exclude<FlagName, 'b'>, string> = {
   n: 'Negative',
@@ -30,8 +30,8 @@ export function registerVariable(context: Context, view: MachineView, register: 
   };
   if (register === 'pc') return { ...variable, address: value, description: nameOfAddress(context.code, view, value) };
   if (register === 'sp' && value < 0xff) {
-    const { children, length } = memoryRange(context, view, STACK + value + 1, STACK + 0xff);
-    return { ...variable, address: STACK + value, children, length };
+    const { children, length } = memoryRange(context, view, STACK_PAGE + value + 1, STACK_PAGE + 0xff);
+    return { ...variable, address: STACK_PAGE + value, children, length };
   }
   if (register !== 'status') return variable;
   const children = (): Variable[] =>

@@ -1,8 +1,7 @@
 // Jumps, the stack, and the instructions whose interrupt timing is their own.
+import { VECTOR } from '../../c64/processor';
 import { MARK } from './call-marks';
 import { type Core, FLAG } from './core';
-
-export const VECTOR = { NMI: 0xfffa, RESET: 0xfffc, IRQ: 0xfffe } as const;
 
 /** In its last cycle an instruction sees the interrupt lines as they were in the cycle before. */
 export const POLL_DELAY = 2;

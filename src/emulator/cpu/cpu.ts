@@ -1,17 +1,12 @@
+import { type Registers, VECTOR } from '../../c64/processor';
 import { WATCH } from '../observer';
 import type { CpuFrame } from './call-marks';
-import { enterInterrupt, POLL_DELAY, VECTOR } from './control';
+import { enterInterrupt, POLL_DELAY } from './control';
 import { Core } from './core';
 import { INSTRUCTIONS } from './instructions';
 
-export interface CpuState {
+export interface CpuState extends Registers {
   cycle: number;
-  pc: number;
-  a: number;
-  x: number;
-  y: number;
-  sp: number;
-  status: number;
   jammed: boolean;
   instructionAddress: number;
   interruptPending: boolean;

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import {
   closeSync,
   fchmodSync,
@@ -9,10 +10,10 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { randomBytes } from 'node:crypto';
 import { basename, dirname, extname, join } from 'pathe';
 import { sameBytes } from '../../media/binary';
 import { FileError, messageOf } from '../../source/errors';
+import { withExtension } from '../../source/files';
 import { nodeFiles } from '../node-files';
 
 /** A file's bytes, or undefined for no file. */
@@ -54,7 +55,7 @@ export class GuardedFile {
   moveAside(contents: Uint8Array): string {
     const extension = extname(this.path);
     for (let number = 1; ; number++) {
-      const path = `${this.path.slice(0, this.path.length - extension.length)}.breadbin-${number}${extension}`;
+      const path = withExtension(this.path, `.breadbin-${number}${extension}`);
       if (exists(path) || !replaceAtomically(path, contents, () => !exists(path))) continue;
       this.path = path;
       this.known = contents;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { JOYSTICK, KEY_NAMES } from '../../c64/keyboard';
 import { parseKeystrokes } from '../../debugger/builtin/keystrokes';
 import type { Input } from '../../debugger/target';
-import { isLowerCase, screenText } from '../../inspect/screen-text';
+import { isLowerCase, screenShows } from '../../inspect/screen-text';
 import { screenAsText } from '../describe';
 import type { Reply } from '../results';
 import { describeOutcome, runOn, SECONDS } from '../running';
@@ -92,8 +92,7 @@ const waitForText = tool({
   input: { text: z.string().min(1).max(1000), seconds: SECONDS },
   effect: 'changes',
   async run({ text, seconds }, scene) {
-    const isTextShown = (): boolean =>
-      screenText(scene.debuggee.view).join('\n').toUpperCase().includes(text.toUpperCase());
+    const isTextShown = (): boolean => screenShows(scene.debuggee.view, text);
     const outcome = isTextShown()
       ? { ending: 'text' as const, cycles: 0 }
       : await runOn(scene, { seconds, isTextShown });

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { hexWord } from '../../c64/hex';
-import { regionAt, STACK_PAGE, MEMORY_SIZE } from '../../c64/memory-map';
+import { MEMORY_SIZE, regionAt, STACK_PAGE } from '../../c64/memory-map';
+import { FLAGS } from '../../c64/processor';
 import { disassemble, nameOfAddress } from '../../debugger/disassembly';
-import { FLAGS, formatBytes, formatFlags } from '../../debugger/format';
+import { formatBytes, formatFlags } from '../../debugger/format';
 import { ADDRESS, addressOf } from '../addresses';
 import { byte, describeSource, word } from '../describe';
 import type { Reply } from '../results';

@@ -1,20 +1,18 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'pathe';
 import { z } from 'zod';
-import { hexWord } from '../../c64/hex';
 import type { LaunchSettings } from '../../host/launch';
-import { nodeFiles, writeOutput } from '../../host/node-files';
 import { pathIn } from '../../host/set-up';
 import { splitCompanion } from '../../program/companions';
-import { type Diagnostic, formatDiagnostic } from '../../source/diagnostic';
+import { type Diagnostic, summarizeErrors } from '../../source/diagnostic';
 import { FileError } from '../../source/errors';
-import { readRequired, samePath } from '../../source/files';
-import { describeLocation, word } from '../describe';
+import { samePath } from '../../source/files';
+import { word } from '../describe';
 import { clipped } from '../results';
 import type { Roots } from '../roots';
 import { describeOutcome, runOn, runWithin, SECONDS } from '../running';
-import { FILENAME, OVERWRITE, type Scene, tool } from '../tool';
-import { confirmationNeeded, ToolError } from '../tool-error';
+import { FILENAME, type Scene, tool } from '../tool';
+import { ToolError } from '../tool-error';
 
 const MAX_DIAGNOSTICS = 20;
 
@@ -91,42 +89,6 @@ const reset = tool({
   },
 });
 
-const saveSnapshot = tool({
-  name: 'saveSnapshot',
-  title: 'Save a snapshot',
-  description: 'Writes the whole state of the machine to a file. Replacing a file needs confirmation.',
-  input: { filename: FILENAME.describe('Such as "level2.c64snap".'), overwrite: OVERWRITE },
-  effect: 'destroys',
-  recovery: 'Choose another filename.',
-  async run({ filename }, { debuggee, roots, isConfirmed }) {
-    const path = roots.path(filename);
-    if (nodeFiles.list(path)) throw FileError.about(path, 'this is a folder, not a file');
-    if (existsSync(path) && !isConfirmed)
-      throw confirmationNeeded(`${roots.show(path)} exists. Replace it with a snapshot?`);
-    writeOutput(path, await debuggee.target.saveSnapshot());
-    const message = `Saved the machine, at ${hexWord(debuggee.view.registers.pc)}, in ${roots.show(path)}`;
-    return { success: true, filename, message, hint: 'loadSnapshot returns to this moment.' };
-  },
-});
-
-const loadSnapshot = tool({
-  name: 'loadSnapshot',
-  title: 'Restore a snapshot',
-  description:
-    'Restores a saved state, disks included, and leaves the machine stopped there. Labels and source lines stay those of the loaded program.',
-  input: { filename: FILENAME },
-  effect: 'destroys',
-  recovery: 'Name a file that saveSnapshot wrote on the same kind of machine, built-in or VICE.',
-  async run({ filename }, scene) {
-    const { debuggee, roots } = scene;
-    const path = roots.existing(filename);
-    const bytes = readRequired(nodeFiles, path);
-    await debuggee.pause();
-    await debuggee.restoreSnapshot(bytes, path);
-    return { success: true, filename, message: `Restored ${roots.show(path)}`, location: describeLocation(scene) };
-  },
-});
-
 /** The agent's arguments over the user's settings, with every path that the agent chose held to the roots. */
 function launchSettings(args: z.output<z.ZodObject<typeof LOAD_INPUT>>, { roots, settings }: Scene): LaunchSettings {
   const { launched, libraries = [], allowedHosts, vicePort, ...chosen } = settings;
@@ -171,16 +133,12 @@ function describeDiagnostics(diagnostics: readonly Diagnostic[], roots: Roots): 
 
 function buildFailure({ diagnostics }: FileError, roots: Roots): ToolError {
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
-  const first = clipped(
-    formatDiagnostic({ ...errors[0], related: undefined }, (file) => roots.show(file)),
-    1000,
-  );
   return new ToolError(
     'BUILD_FAILED',
-    errors.length > 1 ? `${first} (and ${errors.length - 1} more)` : first,
+    clipped(summarizeErrors(errors, (file) => roots.show(file)) ?? '', 1000),
     'Correct the file and call loadProgram again. The machine is as it was.',
     { diagnostics: describeDiagnostics(errors, roots) },
   );
 }
 
-export const PROGRAM_TOOLS = [loadProgram, reset, saveSnapshot, loadSnapshot];
+export const PROGRAM_TOOLS = [loadProgram, reset];

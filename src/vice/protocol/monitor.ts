@@ -1,4 +1,5 @@
-import type { Beam, Registers } from '../../debugger/target';
+import type { Beam } from '../../c64/model';
+import type { Registers } from '../../c64/processor';
 import { UserError } from '../../source/errors';
 import * as bodies from './bodies';
 import { Command, EventType, OPERATION } from './codes';

@@ -1,4 +1,4 @@
-import type { Beam } from '../../debugger/target';
+import type { Beam } from '../../c64/model';
 import type { TimelineModel } from '../feed/models';
 import { element } from '../shared/elements';
 import { paint } from '../shared/pictures';
