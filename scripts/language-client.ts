@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import {
+  ConfigurationRequest,
   createProtocolConnection,
   type Diagnostic,
   type ProtocolConnection,
@@ -20,6 +21,7 @@ export class LanguageClient {
   readonly server: ChildProcess;
   private readonly published = new Map<string, PublishDiagnosticsParams>();
   private readonly openVersions = new Map<string, number>();
+  private readonly folderSettings = new Map<string, object>();
   private lastVersion = 0;
   private readonly waiting = new Set<() => void>();
 
@@ -37,7 +39,9 @@ export class LanguageClient {
       new StreamMessageReader(server.stdout),
       new StreamMessageWriter(server.stdin),
     );
-    this.connection.onRequest('workspace/configuration', () => [this.settings]);
+    this.connection.onRequest(ConfigurationRequest.type, ({ items }) =>
+      items.map(({ scopeUri = '' }) => this.folderSettings.get(scopeUri) ?? this.settings),
+    );
     this.connection.onNotification(PublishDiagnosticsNotification.type, (parameters) => {
       this.published.set(parameters.uri, parameters);
       for (const wake of this.waiting) wake();
@@ -55,7 +59,7 @@ export class LanguageClient {
       processId: null,
       rootUri: null,
       workspaceFolders: [{ uri: client.uri(''), name: 'project' }],
-      capabilities: { workspace: { configuration: true } },
+      capabilities: { workspace: { configuration: true, workspaceFolders: true } },
       initializationOptions: settings,
     });
     await client.connection.sendNotification('initialized', {});
@@ -93,6 +97,15 @@ export class LanguageClient {
   async configure(settings: object): Promise<void> {
     this.settings = settings;
     await this.connection.sendNotification('workspace/didChangeConfiguration', { settings: null });
+  }
+
+  /** Makes a folder one of the workspace's, with settings of its own. */
+  async addFolder(name: string, settings: object): Promise<void> {
+    const uri = this.uri(name);
+    this.folderSettings.set(uri, settings);
+    await this.connection.sendNotification('workspace/didChangeWorkspaceFolders', {
+      event: { added: [{ uri, name }], removed: [] },
+    });
   }
 
   /** Waits for diagnostics of the file's latest version that pass the test. */

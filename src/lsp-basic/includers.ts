@@ -1,13 +1,13 @@
 import { basename, dirname } from 'pathe';
 import { FileError } from '../source/errors';
+import { LANGUAGE_ID, SOURCE_NAMES, type SourceLanguage } from '../source/languages';
 import { decodeText } from '../source/text';
 import { findFiles } from './find-files';
 import { pathOf, type Workspace } from './workspace';
 
-/** How a language's files are named, and how they include each other. */
+/** How a language's files include each other. */
 export interface IncludeSyntax {
-  languageId: string;
-  fileNames: RegExp;
+  language: SourceLanguage;
   /** Global, with the included file's name as its first group. */
   include: RegExp;
 }
@@ -32,7 +32,7 @@ export class Includers {
   /** The files that may include this one, directly or not: the nearest first, and of those the outermost. */
   of(path: string): string[] {
     const open = new Map(
-      this.workspace.documents(this.syntax.languageId).map((document) => [pathOf(document.uri), document]),
+      this.workspace.documents(LANGUAGE_ID[this.syntax.language]).map((document) => [pathOf(document.uri), document]),
     );
     const includersByName = new Map<string, string[]>();
     for (const candidate of new Set([...open.keys(), ...this.near(path)])) {
@@ -53,13 +53,14 @@ export class Includers {
   private near(path: string): string[] {
     const { workspace } = this;
     const folder = workspace.folderOf(path);
+    const names = SOURCE_NAMES[this.syntax.language];
     const home = dirname(path);
     const key = folder ?? home;
     const files =
       this.neighbours.get(key) ??
       (folder
-        ? findFiles(workspace.files, [folder], this.syntax.fileNames)
-        : findFiles(workspace.files, [home, dirname(home), dirname(dirname(home))], this.syntax.fileNames, 0));
+        ? findFiles(workspace.files, [folder], names)
+        : findFiles(workspace.files, [home, dirname(home), dirname(dirname(home))], names, 0));
     this.neighbours.set(key, files);
     return files;
   }

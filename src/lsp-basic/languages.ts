@@ -1,3 +1,4 @@
+import { LANGUAGE_ID } from '../source/languages';
 import { acmeLanguage } from './acme/language';
 import { basicLanguage } from './basic/language';
 import type { Language } from './language';
@@ -6,7 +7,7 @@ import type { Workspace } from './workspace';
 /** The languages that the server knows, by language id. Documents of any other are left alone. */
 export function createLanguages(workspace: Workspace): ReadonlyMap<string, Language> {
   return new Map([
-    ['acme', acmeLanguage(workspace)],
-    ['c64basic', basicLanguage(workspace)],
+    [LANGUAGE_ID.acme, acmeLanguage(workspace)],
+    [LANGUAGE_ID.basic, basicLanguage(workspace)],
   ]);
 }

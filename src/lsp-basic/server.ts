@@ -15,8 +15,8 @@ import { readSettings, SETTINGS_SECTION } from './settings';
 import { pathOf, Workspace } from './workspace';
 
 /**
- * Serves ACME and BASIC on the connection. Settings come from the client's `breadbin` section, or, for a client that
- * has none, from `initializationOptions` and `didChangeConfiguration`.
+ * Serves ACME and BASIC on the connection. Settings come from the client's `breadbin` section for each folder, or, for a
+ * client that has none, from `initializationOptions` and `didChangeConfiguration`.
  */
 export function startLanguageServer(connection: Connection): void {
   const documents = new TextDocuments(TextDocument);
@@ -31,12 +31,18 @@ export function startLanguageServer(connection: Connection): void {
   }
 
   async function settingsChanged(pushed?: unknown): Promise<void> {
-    const held = client.configuration
-      ? await connection.workspace.getConfiguration(SETTINGS_SECTION).catch(ignore)
-      : undefined;
-    const section: unknown = held ?? pushed;
-    if (!section) return;
-    workspace.settings = readSettings(section);
+    const { folders } = workspace;
+    const items = [undefined, ...folders].map((folder) => ({
+      section: SETTINGS_SECTION,
+      scopeUri: folder && workspace.uriOf(folder),
+    }));
+    const answer = client.configuration ? await connection.workspace.getConfiguration(items).catch(ignore) : undefined;
+    const [held, ...byFolder]: unknown[] = answer ?? [];
+    const section = held ?? pushed;
+    if (section) workspace.settings = readSettings(section);
+    workspace.folderSettings = new Map(
+      folders.flatMap((folder, index) => (byFolder[index] ? [[folder, readSettings(byFolder[index])]] : [])),
+    );
     surroundingsChanged();
     if (client.inlayHint?.refreshSupport) await connection.languages.inlayHint.refresh().catch(ignore);
   }
@@ -70,6 +76,7 @@ export function startLanguageServer(connection: Connection): void {
         const kept = workspace.folders.filter((folder) => !removed.some(({ uri }) => pathOf(uri) === folder));
         workspace.folders = [...kept, ...added.map(({ uri }) => pathOf(uri))];
         surroundingsChanged();
+        void settingsChanged();
       });
     }
     void settingsChanged();

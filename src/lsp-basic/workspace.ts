@@ -20,6 +20,8 @@ export function rangeOf({ line, column, endColumn = column }: SourceLocation): R
 export class Workspace {
   settings: Settings = readSettings(undefined);
   folders: string[] = [];
+  /** For the folders of which the client has given their own. */
+  folderSettings = new Map<string, Settings>();
   /** Grows with every change. */
   version = 0;
   /** Grows with every change other than the text of an open document. */
@@ -71,11 +73,16 @@ export class Workspace {
     return this.folders.filter((folder) => path.startsWith(join(folder, '/'))).sort((a, b) => b.length - a.length)[0];
   }
 
-  /** A path from the settings, which may be relative to the workspace folder of the file it is used for. */
-  resolveSetting(setting: string, forFile: string): string {
-    const base = this.folderOf(forFile) ?? dirname(forFile);
-    const path = setting.replaceAll('${workspaceFolder}', () => base);
-    return isAbsolute(path) ? normalize(path) : join(base, path);
+  /** How a program is to be read, by the settings of its folder. Their paths may be relative to that folder. */
+  sourceSettingsFor(root: string): Pick<Settings, 'includes' | 'defines' | 'dialect'> & { library?: string } {
+    const folder = this.folderOf(root);
+    const { includes, defines, dialect, acmeLibrary } = (folder && this.folderSettings.get(folder)) || this.settings;
+    const base = folder ?? dirname(root);
+    const absolute = (setting: string): string => {
+      const path = setting.replaceAll('${workspaceFolder}', () => base);
+      return isAbsolute(path) ? normalize(path) : join(base, path);
+    };
+    return { includes: includes.map(absolute), defines, dialect, library: acmeLibrary && absolute(acmeLibrary) };
   }
 
   private forgetReads(): void {

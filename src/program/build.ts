@@ -3,14 +3,15 @@ import { compileBasic } from '../basic/compile';
 import { BASIC_START } from '../c64/memory-map';
 import { type Diagnostic, hasErrors } from '../source/diagnostic';
 import { FileError } from '../source/errors';
-import { type Files } from '../source/files';
+import type { Files } from '../source/files';
+import type { SourceLanguage } from '../source/languages';
 import { type Block, emptyProgram, type Program } from './program';
 import { hasBasicLine, hasStartLine, sysAddress } from './sys-line';
 
 export interface BuildOptions {
   files: Files;
   /** Overrules the file's extension. */
-  language?: 'acme' | 'basic';
+  language?: SourceLanguage;
   includes?: string[];
   defines?: Record<string, string | number>;
   /** The folder of ACME's `<library>` files. */

@@ -1,12 +1,11 @@
-import { extname } from 'pathe';
+import { SOURCE_NAMES, type SourceLanguage } from '../source/languages';
 
 /** A source's language, by its extension or else by whether it begins with a line number. Undefined for a binary. */
-export function languageOf(path: string, bytes: Uint8Array): 'acme' | 'basic' | undefined {
-  const extension = extname(path).toLowerCase();
-  if (/^\.(prg|d64|t64|[psur]\d\d|bin|c64)$/.test(extension)) return undefined;
-  if (/^\.(asm|a|acme|s|src|inc|6502|a65)$/.test(extension)) return 'acme';
+export function languageOf(path: string, bytes: Uint8Array): SourceLanguage | undefined {
+  if (/\.(prg|d64|t64|[psur]\d\d|bin|c64)$/i.test(path)) return undefined;
+  if (SOURCE_NAMES.acme.test(path)) return 'acme';
   // Tokenized programs are often saved as .bas; no text begins with the byte $01.
-  if (/^\.(bas|basic|b2)$/.test(extension)) return bytes[0] === 0x01 ? undefined : 'basic';
+  if (SOURCE_NAMES.basic.test(path)) return bytes[0] === 0x01 ? undefined : 'basic';
   const head = bytes.subarray(0, 512);
   const hasMark = head[0] + head[1] === 0xff + 0xfe;
   if (!hasMark && head.some((byte) => byte < 0x09)) return undefined;

@@ -68,6 +68,19 @@ describe('the language server', () => {
     expect(await client.diagnostics('src/main.asm', isEmpty)).toEqual([]);
   });
 
+  it('reads each folder of a workspace with its own settings', async () => {
+    const client = await startOn({ 'game/lib/a.bas': '100 return' }, { defines: { OUTER: 1 } });
+    const text = '* = 0\n!by OUTER\n!by INNER';
+    await client.open('main.asm', text);
+    await client.open('game/main.asm', text);
+    expect(await client.open('game/main.bas', '10 gosub 100:end\n#include "a.bas"', 'c64basic')).not.toEqual([]);
+
+    await client.addFolder('game', { defines: { INNER: 1 }, includes: ['lib'] });
+    await client.diagnostics('game/main.bas', isEmpty);
+    expect(summaries(await client.edit('game/main.asm', text))).toEqual([expect.stringMatching(/^2:5 .*OUTER/)]);
+    expect(summaries(await client.edit('main.asm', text))).toEqual([expect.stringMatching(/^3:5 .*INNER/)]);
+  });
+
   it('counts the characters of a Latin-1 file as the build does', async () => {
     const text = "* = 0\n lda #'é'";
     const client = await startOn({ 'main.asm': Buffer.from(text, 'latin1') });

@@ -5,10 +5,11 @@ import { Loader } from '../../assembler/passes/loader';
 import { SourceFile } from '../../assembler/syntax/source-file';
 import type { FileName } from '../../assembler/syntax/tree';
 import type { SourceLocation } from '../../source/diagnostic';
+import type { ProgramAnalysis } from '../projects';
 import { NameIndex } from './name-index';
 
 /** One program, as the editor's text now has it. Each part is worked out when it is first asked for. */
-export class Analysis {
+export class Analysis implements ProgramAnalysis {
   private readonly loader: Loader;
   private readonly emptyFile: SourceFile;
   private knownAssembly?: Assembly;
@@ -35,9 +36,13 @@ export class Analysis {
     }));
   }
 
-  /** The files that what has been worked out so far rests on. */
-  get pathsRead(): string[] {
-    return [...this.loader.pathsRead, ...(this.knownAssembly?.sources ?? [])];
+  has(path: string): boolean {
+    return this.index.files.has(path);
+  }
+
+  /** Only what has been worked out so far counts. */
+  restsOn(path: string): boolean {
+    return [...this.loader.pathsRead, ...(this.knownAssembly?.sources ?? [])].includes(path);
   }
 
   /** A file that cannot be read as source counts as empty; the diagnostics say why. */

@@ -14,8 +14,8 @@ import { IO_REGISTERS } from '../../c64/known-addresses';
 import { paragraphs } from '../markdown';
 import { directiveHelp, mnemonicSummary } from './help-texts';
 import { definitionsOf, isAnonymous } from './name-index';
-import { rangeOfSpan, type View } from './projects';
 import { typingContext } from './typing-context';
+import { rangeOfSpan, type View } from './view';
 
 const MAX_ITEMS = 1500;
 

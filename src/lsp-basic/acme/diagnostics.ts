@@ -3,7 +3,7 @@ import type { Statement } from '../../assembler/syntax/tree';
 import { type Diagnostic, hasErrors } from '../../source/diagnostic';
 import type { EditorDiagnostic } from '../language';
 import { foreignAssembler } from './foreign';
-import type { View } from './projects';
+import type { View } from './view';
 
 const MAX_UNREACHED_PROBLEMS = 100;
 

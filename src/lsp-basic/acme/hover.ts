@@ -6,15 +6,15 @@ import { DIRECTIVE_SPELLINGS } from '../../assembler/syntax/directives';
 import type { Statement } from '../../assembler/syntax/tree';
 import { FUNCTIONS, isFunctionName } from '../../assembler/values/unary-operators';
 import { hex } from '../../c64/hex';
-import { MNEMONICS } from '../../c64/mnemonics';
 import { regionAt } from '../../c64/memory-map';
+import { MNEMONICS } from '../../c64/mnemonics';
 import type { SourceLocation } from '../../source/diagnostic';
 import { addressHelp } from '../address-help';
 import { codeBlock, paragraphs } from '../markdown';
 import { commentOn, directiveHelp, mnemonicHelp, numberForms } from './help-texts';
 import { definitionsOf, type Entity, isAnonymous, type Occurrence } from './name-index';
-import { rangeOfSpan, type View } from './projects';
 import { covers, expressionAt, statementAt } from './syntax-at';
+import { rangeOfSpan, type View } from './view';
 
 const MAX_VALUES_SHOWN = 8;
 

@@ -2,7 +2,7 @@ import type { InlayHint, Range } from 'vscode-languageserver';
 import type { LineEntry } from '../../assembler/assemble';
 import { hexWord } from '../../c64/hex';
 import { OPCODES } from '../../c64/opcodes';
-import type { View } from './projects';
+import type { View } from './view';
 
 /** The statement on the line in question that gave an entry, itself or by calling a macro. */
 type PlaceOf = (entry: LineEntry) => LineEntry['location'];

@@ -1,7 +1,10 @@
 import type { Position } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { SourceCache } from '../../assembler/syntax/source-file';
 import type { Language } from '../language';
-import type { Workspace } from '../workspace';
+import { Projects } from '../projects';
+import { pathOf, type Workspace } from '../workspace';
+import { Analysis } from './analysis';
 import { completion } from './completion';
 import { diagnostics, foreignAssemblerOf } from './diagnostics';
 import { format } from './format';
@@ -9,27 +12,41 @@ import { hover } from './hover';
 import { inlayHints } from './inlay-hints';
 import { definition, references } from './navigation';
 import { folding, outline, workspaceSymbols } from './outline';
-import { offsetOf, Projects, type View } from './projects';
 import { quickFixes } from './quick-fixes';
 import { prepareRename, rename } from './rename';
 import { signatureHelp } from './signature-help';
 import { semanticTokens } from './tokens';
+import { offsetOf, type View } from './view';
+
+const INCLUDE = /!s(?:ource|rc)[ \t]*["<]([^">\n]{1,1024})/gi;
+
+/** A fraction of a second, so that a half-typed loop does not hold up the editor. */
+const WORK_LIMIT = 3_000_000;
 
 export function acmeLanguage(workspace: Workspace): Language {
-  const projects = new Projects(workspace);
+  const cache = new SourceCache();
+  const projects = new Projects(workspace, { language: 'acme', include: INCLUDE }, (root) => {
+    const options = { files: workspace.files, ...workspace.sourceSettingsFor(root), cache, workLimit: WORK_LIMIT };
+    return new Analysis(root, options);
+  });
+  const viewOf = (document: TextDocument): View => {
+    const path = pathOf(document.uri);
+    const analysis = projects.programOf(path);
+    return { workspace, analysis, file: analysis.source(path) };
+  };
   const at = (document: TextDocument, position: Position): [View, offset: number] => {
-    const view = projects.view(document);
+    const view = viewOf(document);
     return [view, offsetOf(view.file, position)];
   };
   /** Nothing is coloured, laid out or annotated in a source that is another assembler's. */
   const ifOurs = <Item>(document: TextDocument, answer: (view: View) => Item[]): Item[] => {
-    const view = projects.view(document);
+    const view = viewOf(document);
     return foreignAssemblerOf(view) ? [] : answer(view);
   };
   return {
     completionTriggers: ['!', '+', '.', '@', '$', '"', '<', '/'],
-    diagnostics: (document) => diagnostics(projects.view(document)),
-    mainFile: (document) => projects.view(document).analysis.root,
+    diagnostics: (document) => diagnostics(viewOf(document)),
+    mainFile: (document) => viewOf(document).analysis.root,
     hover: (document, position) => hover(...at(document, position)),
     completion: (document, position) => completion(...at(document, position)),
     signatureHelp: (document, position) => signatureHelp(...at(document, position)),
@@ -37,11 +54,11 @@ export function acmeLanguage(workspace: Workspace): Language {
     references: (document, position, withDefinitions) => references(...at(document, position), withDefinitions),
     prepareRename: (document, position) => prepareRename(...at(document, position)),
     rename: (document, position, newName) => rename(...at(document, position), newName),
-    outline: (document) => outline(projects.view(document).file),
+    outline: (document) => outline(viewOf(document).file),
     workspaceSymbols: (matches) => workspaceSymbols(projects, matches),
-    folding: (document) => folding(projects.view(document).file),
+    folding: (document) => folding(viewOf(document).file),
     semanticTokens: (document) => ifOurs(document, semanticTokens),
-    codeActions: (document, request) => quickFixes(projects.view(document), request.diagnostics),
+    codeActions: (document, request) => quickFixes(viewOf(document), request.diagnostics),
     format: (document, options) => ifOurs(document, ({ file }) => format(file, options)),
     inlayHints: (document, range) => ifOurs(document, (view) => inlayHints(view, range)),
   };

@@ -1,7 +1,7 @@
 import { type Location, Range } from 'vscode-languageserver';
 import { definitionsOf, type Occurrence } from './name-index';
-import type { View } from './projects';
 import { covers, statementAt } from './syntax-at';
+import type { View } from './view';
 
 function locationsOf({ workspace }: View, occurrences: Occurrence[]): Location[] {
   return occurrences.map(({ file, name }) => workspace.locationOf(file.locate(name)));

@@ -10,10 +10,10 @@ import { macroUsage } from '../../assembler/passes/macros';
 import type { SourceFile } from '../../assembler/syntax/source-file';
 import type { Statement } from '../../assembler/syntax/tree';
 import { blocksOf, likelyReading, walkStatements } from '../../assembler/syntax/walk';
-import { findFiles } from '../find-files';
-import { pathOf } from '../workspace';
+import type { Projects } from '../projects';
+import type { Analysis } from './analysis';
 import { isAnonymous } from './name-index';
-import { positionOf, type Projects, rangeOfSpan, SOURCE_NAMES } from './projects';
+import { positionOf, rangeOfSpan } from './view';
 
 /** Macros, zones, constants and labels. A global label holds what follows it, up to the next of its kind. */
 export function outline(file: SourceFile, statements: readonly Statement[] = file.statements): DocumentSymbol[] {
@@ -60,12 +60,11 @@ export function outline(file: SourceFile, statements: readonly Statement[] = fil
   return symbols;
 }
 
-export function workspaceSymbols(projects: Projects, matches: (name: string) => boolean): WorkspaceSymbol[] {
+export function workspaceSymbols(projects: Projects<Analysis>, matches: (name: string) => boolean): WorkspaceSymbol[] {
   const { workspace } = projects;
-  const open = workspace.documents('acme').map((document) => pathOf(document.uri));
   const found: WorkspaceSymbol[] = [];
-  for (const path of new Set([...open, ...findFiles(workspace.files, workspace.folders, SOURCE_NAMES)])) {
-    const file = projects.source(path);
+  for (const path of projects.sources()) {
+    const file = projects.analyse(path).source(path);
     walkStatements(file.statements, (statement) => {
       if (statement.kind !== 'label' && statement.kind !== 'assignment' && statement.kind !== 'macro') return;
       const { name } = statement;

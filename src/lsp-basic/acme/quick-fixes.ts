@@ -1,8 +1,8 @@
 import { type CodeAction, CodeActionKind, type Diagnostic } from 'vscode-languageserver';
 import type { Span } from '../../assembler/fault';
 import { suggestionIn } from '../../assembler/suggest';
-import { offsetOf, rangeOfSpan, type View } from './projects';
 import { statementAt } from './syntax-at';
+import { offsetOf, rangeOfSpan, type View } from './view';
 
 const OPPOSITE_BRANCHES = [
   ['bne', 'beq'],

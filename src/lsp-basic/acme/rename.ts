@@ -6,7 +6,7 @@ import { UserError } from '../../source/errors';
 import { decodeText } from '../../source/text';
 import type { Analysis } from './analysis';
 import { definitionsOf, isAnonymous, type Occurrence } from './name-index';
-import { rangeOfSpan, type View } from './projects';
+import { rangeOfSpan, type View } from './view';
 
 function renamable({ analysis, file }: View, offset: number): Occurrence | undefined {
   const occurrence = analysis.index.occurrenceAt(file.path, offset);

@@ -4,8 +4,8 @@ import { DIRECTIVE_SPELLINGS, DIRECTIVES } from '../../assembler/syntax/directiv
 import { paragraphs } from '../markdown';
 import { commentOn } from './help-texts';
 import { definitionsOf } from './name-index';
-import type { View } from './projects';
 import { typingContext } from './typing-context';
+import type { View } from './view';
 
 export function signatureHelp(view: View, offset: number): SignatureHelp | undefined {
   const { command, rest = '' } = typingContext(view.file, offset) ?? {};

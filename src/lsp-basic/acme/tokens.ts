@@ -1,6 +1,6 @@
 import type { SemanticToken } from '../semantic-tokens';
 import type { Role } from './name-index';
-import { positionOf, type View } from './projects';
+import { positionOf, type View } from './view';
 
 const TYPES: Record<Role, SemanticToken['type']> = {
   label: 'function',

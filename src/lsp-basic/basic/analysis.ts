@@ -2,6 +2,7 @@ import { MAX_LINE_BYTES } from '../../basic/limits';
 import { readProgram, type SourceProgram } from '../../basic/source/program';
 import type { ReadOptions } from '../../basic/source/read-files';
 import { parseLine } from '../../basic/syntax/parse';
+import type { ProgramAnalysis } from '../projects';
 import { Constants } from './constants';
 import { groupBy } from './group-by';
 import { type Line, type Placed, placeKey } from './line';
@@ -11,7 +12,7 @@ import { labelMention, type Mention, mentionsIn } from './mentions';
 const MAX_CHECKED_BYTES = 4 * MAX_LINE_BYTES;
 
 /** One program with its includes, as the editor's text now has it. */
-export class Analysis {
+export class Analysis implements ProgramAnalysis {
   readonly program: SourceProgram;
   /** As they are written. */
   readonly lines: Line[];
@@ -58,5 +59,9 @@ export class Analysis {
 
   has(path: string): boolean {
     return this.program.files.some((file) => file.path === path);
+  }
+
+  restsOn(path: string): boolean {
+    return this.has(path);
   }
 }

@@ -4,8 +4,8 @@ import type { QuickFixRequest } from '../language';
 import { findingsOf } from './diagnostics';
 import { type Edit, workspaceEdit } from './edits';
 import { placeKey } from './line';
-import type { View } from './projects';
 import { renumber } from './renumber';
+import type { View } from './view';
 
 const RENUMBER = `${CodeActionKind.RefactorRewrite}.renumber`;
 

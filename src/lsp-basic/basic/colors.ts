@@ -5,7 +5,7 @@ import { PALETTE } from '../../c64/palette';
 import { rangeOf } from '../workspace';
 import { pokedColors } from './addresses';
 import type { Line } from './line';
-import type { View } from './projects';
+import type { View } from './view';
 
 const CODE_COLORS = new Map(CONTROL_CODES.map(({ code, color }) => [code, color]));
 const COLORS: Color[] = PALETTE.map(({ rgb }) => ({

@@ -13,7 +13,7 @@ import { dosCompletion } from './dos/completion';
 import { useAt } from './dos/help';
 import { BLOAD_FORMS, bloadHelp, keywordHelp } from './help-texts';
 import { inCaseOf, offsetBefore, statementBefore } from './line';
-import type { Cursor } from './projects';
+import type { Cursor } from './view';
 
 export const COMPLETION_TRIGGERS = ['{', '"', ',', '#', '@'];
 const MAX_PREVIEW = 60;

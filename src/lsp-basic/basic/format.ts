@@ -3,7 +3,7 @@ import { Report } from '../../basic/source/report';
 import { tokenizeLine } from '../../basic/source/tokenize-line';
 import type { Analysis } from './analysis';
 import { inCaseOf, type Line } from './line';
-import { textOfLine, type View } from './projects';
+import { textOfLine, type View } from './view';
 
 /** Changes only what is not stored, since a space inside a line costs the program a byte and time. */
 export function format({ analysis, document, path }: View): TextEdit[] {

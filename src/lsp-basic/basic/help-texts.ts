@@ -1,7 +1,7 @@
 import type { BasicKeyword } from '../../c64/basic-keywords';
 import { BLOAD_STATEMENTS, type BloadStatement } from '../../c64/bload-statements';
+import { LANGUAGE_ID } from '../../source/languages';
 import { codeBlock, plain } from '../markdown';
-import { LANGUAGE_ID } from './projects';
 
 export const BLOAD_FORMS: readonly BloadStatement[] = Object.values(BLOAD_STATEMENTS);
 
@@ -27,5 +27,5 @@ export function bloadHelp(form: BloadStatement): string[] {
 }
 
 export function sourceHelp(text: string): string {
-  return codeBlock(text.trim().slice(0, 400), LANGUAGE_ID);
+  return codeBlock(text.trim().slice(0, 400), LANGUAGE_ID.basic);
 }

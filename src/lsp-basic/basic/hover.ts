@@ -19,7 +19,7 @@ import { BLOAD_FORMS, bloadHelp, keywordHelp, prose, sourceHelp } from './help-t
 import { holds, type Line, offsetUnder } from './line';
 import type { Mention } from './mentions';
 import { lineNumberOf, mentionAt } from './navigation';
-import type { Cursor } from './projects';
+import type { Cursor } from './view';
 
 type Help = (string | undefined | false)[];
 

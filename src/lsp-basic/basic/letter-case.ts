@@ -2,7 +2,7 @@ import { Range, TextEdit } from 'vscode-languageserver';
 import { readDirective } from '../../basic/source/directives';
 import { Report } from '../../basic/source/report';
 import type { LetterCaseDecision } from '../custom-requests';
-import { textOfLine, type View } from './projects';
+import { textOfLine, type View } from './view';
 
 /** The case in force at the end of the file, and the edit that turns it. */
 export function letterCaseDecision({ analysis, document, path }: View): LetterCaseDecision | undefined {

@@ -2,7 +2,7 @@ import { type Location, Range } from 'vscode-languageserver';
 import { wholeLine } from '../../basic/source/report';
 import type { Analysis } from './analysis';
 import { lineKey, type Mention } from './mentions';
-import type { Cursor } from './projects';
+import type { Cursor } from './view';
 
 /** A caret right behind a name is on it; a pointer there is not. */
 export function mentionAt({ analysis, path, position }: Cursor, isCaret = true): Mention | undefined {

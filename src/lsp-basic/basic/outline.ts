@@ -8,12 +8,12 @@ import {
 } from 'vscode-languageserver';
 import { locate, spellingOf } from '../../basic/source/tokenize-line';
 import type { SourceLocation } from '../../source/diagnostic';
-import { findFiles } from '../find-files';
-import { pathOf, rangeOf } from '../workspace';
+import type { Projects } from '../projects';
+import { rangeOf } from '../workspace';
 import type { Analysis } from './analysis';
 import type { Line } from './line';
-import { LANGUAGE_ID, type Projects, SOURCE_NAMES, type View } from './projects';
 import { isFinal } from './reach';
+import type { View } from './view';
 
 const MAX_FILES_SEARCHED = 500;
 
@@ -91,12 +91,10 @@ export function outline({ analysis, path }: Pick<View, 'analysis' | 'path'>): Do
   return [...routines(analysis, path), ...declared].sort((a, b) => a.range.start.line - b.range.start.line);
 }
 
-export function workspaceSymbols(projects: Projects, matches: (name: string) => boolean): WorkspaceSymbol[] {
+export function workspaceSymbols(projects: Projects<Analysis>, matches: (name: string) => boolean): WorkspaceSymbol[] {
   const { workspace } = projects;
-  const open = workspace.documents(LANGUAGE_ID).map(({ uri }) => pathOf(uri));
-  const saved = findFiles(workspace.files, workspace.folders, SOURCE_NAMES).slice(0, MAX_FILES_SEARCHED);
   const found = new Map<string, WorkspaceSymbol>();
-  for (const root of new Set([...open, ...saved])) {
+  for (const root of projects.sources(MAX_FILES_SEARCHED)) {
     const analysis = projects.analysisOf(root);
     for (const { path } of analysis.program.files) {
       for (const { name, kind, selectionRange: range } of outline({ analysis, path }))

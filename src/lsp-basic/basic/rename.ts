@@ -10,8 +10,8 @@ import { inCaseOf } from './line';
 import type { Mention } from './mentions';
 import { keywordIn } from './names';
 import { mentionAt } from './navigation';
-import type { Cursor } from './projects';
 import { renumber } from './renumber';
+import type { Cursor } from './view';
 
 export function prepareRename(cursor: Cursor): Range | undefined {
   const mention = mentionAt(cursor);

@@ -7,7 +7,7 @@ import { afterEdits, type Edit } from './edits';
 import { isForeign } from './foreign';
 import { holds, type Line } from './line';
 import type { Mention } from './mentions';
-import type { View } from './projects';
+import type { View } from './view';
 
 const LOSES_LINES = ['limit', 'line-number-range', 'missing-file', 'not-text'];
 

@@ -6,7 +6,7 @@ import { paragraphs } from '../markdown';
 import { dosSignature, useAt } from './dos/help';
 import { BLOAD_FORMS, prose } from './help-texts';
 import { offsetBefore, statementBefore, tokensIn } from './line';
-import type { Cursor } from './projects';
+import type { Cursor } from './view';
 
 /** A box over every one of these would only be in the way. */
 const UNHELPED = ['PRINT', 'IF', 'REM', 'DATA', 'LET', 'GOTO', 'GOSUB', 'GO', 'NEXT', 'DIM', 'INPUT', 'GET', 'LIST'];

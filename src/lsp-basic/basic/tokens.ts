@@ -2,7 +2,7 @@ import { locate } from '../../basic/source/tokenize-line';
 import { keywordOf, RESERVED_VARIABLES } from '../../c64/basic-keywords';
 import type { SourceLocation } from '../../source/diagnostic';
 import type { SemanticToken } from '../semantic-tokens';
-import type { View } from './projects';
+import type { View } from './view';
 
 function token(
   { line, column, endColumn = column }: SourceLocation,

@@ -4,11 +4,11 @@ import type { Span } from '../../../basic/syntax/tree';
 import { type DosCommand, parseDosCommand } from '../../../c64/dos-command-parser';
 import { DOS_COMMANDS, type DosCommandHelp, FILE_NAME_OPTIONS } from '../../../c64/dos-commands';
 import { parseDosFileName } from '../../../c64/dos-name-parser';
+import { LANGUAGE_ID } from '../../../source/languages';
 import { codeBlock, paragraphs, plain } from '../../markdown';
 import { rangeOf } from '../../workspace';
 import type { Analysis } from '../analysis';
 import type { Line } from '../line';
-import { LANGUAGE_ID } from '../projects';
 import { ANY_DATA_CHANNEL } from './name-checks';
 import { type DosUse, dosUses } from './uses';
 
@@ -30,7 +30,11 @@ export function useAt(analysis: Analysis, line: Line, offset: number): DosUse | 
 }
 
 export function commandHelp(name: string, { title, description, example }: DosCommandHelp): string[] {
-  return [`**${plain(name)}**: ${title} (1541)`, plain(description), codeBlock(`PRINT#15,${example}`, LANGUAGE_ID)];
+  return [
+    `**${plain(name)}**: ${title} (1541)`,
+    plain(description),
+    codeBlock(`PRINT#15,${example}`, LANGUAGE_ID.basic),
+  ];
 }
 
 function commandOf({ kind, sent }: DosUse): DosCommand | undefined {
