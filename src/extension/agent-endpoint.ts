@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { Service } from '../mcp/client-calls';
@@ -11,6 +11,7 @@ import { UserError } from '../source/errors';
 import { AgentMachine } from './agent-machine';
 import { plainText } from './commands';
 import type { Machines } from './machines';
+import { toolsSetting } from './settings';
 
 /** Below the ports that systems hand out for outgoing connections, so it is likely to be free at the next start too. */
 const PORTS = { from: 20_000, to: 32_000 };
@@ -107,10 +108,4 @@ export class AgentEndpoint implements vscode.Disposable {
     const roots = (): string[] => vscode.workspace.workspaceFolders?.map(({ uri }) => uri.fsPath) ?? [];
     return { callTool: machine.callTool, settings: () => machine.settings(), toolsFolder, roots };
   }
-}
-
-function toolsSetting(): string | undefined {
-  const folder = vscode.workspace.getConfiguration('breadbin').get<string>('mcp.tools');
-  const workspace = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath;
-  return folder && (isAbsolute(folder) ? folder : workspace && join(workspace, folder));
 }

@@ -6,10 +6,9 @@ import type { AgentSettings, CallTool, ToolCall, ToolResult } from '../mcp/calls
 import { errorResult, resultOf } from '../mcp/results';
 import { ToolError } from '../mcp/tool-error';
 import type { FromWorkbench, ToWorkbench } from './agent-messages';
-import { allowedViceHosts } from './allowed-vice-hosts';
-import { settingsAsAttributes } from './debug-configuration';
 import type { MachineWorker } from './machine-worker';
 import { DEBUG_TYPE, type Machines } from './machines';
+import { allowedViceHosts, launchDefaults } from './settings';
 
 /** With no program, a build error goes to the agent that asks for the build, and not to a dialog. */
 const AGENT_SESSION = { type: DEBUG_TYPE, request: 'launch', name: 'C64: agent', [EMPTY_MACHINE]: true };
@@ -49,7 +48,7 @@ export class AgentMachine {
       configuration?.request === 'launch' && configuration.program
         ? (JSON.parse(JSON.stringify(configuration)) as LaunchSettings)
         : undefined;
-    const chosen: AgentSettings = JSON.parse(JSON.stringify(settingsAsAttributes(folder)));
+    const chosen: AgentSettings = JSON.parse(JSON.stringify(launchDefaults(folder)));
     const includes = [...(chosen.includes ?? []), ...(launched?.includes ?? []), process.env.ACME || []].flat();
     return {
       ...chosen,

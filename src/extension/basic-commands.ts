@@ -1,17 +1,17 @@
 import * as vscode from 'vscode';
 import type { WorkspaceEdit } from 'vscode-languageserver';
 import { CUSTOM_REQUEST, type LetterCaseDecision } from '../lsp-basic/custom-requests';
+import { LANGUAGE_ID } from '../source/languages';
 import { registerCommands } from './commands';
 import type { LanguageServer } from './language-server';
 
-const BASIC = 'c64basic';
 const NUMBERS = /^\s*(\d+)\s*(?:[,\s]\s*0*([1-9]\d*)\s*)?$/;
 const STATUS_DELAY_MS = 300;
 const REASONS = { keywords: 'as its keywords are', option: 'by an option', directive: 'by a directive' };
 
 function activeBasicEditor(): vscode.TextEditor | undefined {
   const editor = vscode.window.activeTextEditor;
-  return editor?.document.languageId === BASIC ? editor : undefined;
+  return editor?.document.languageId === LANGUAGE_ID.basic ? editor : undefined;
 }
 
 export function registerBasicCommands(context: vscode.ExtensionContext, server: LanguageServer): void {
@@ -48,7 +48,7 @@ export function registerBasicCommands(context: vscode.ExtensionContext, server: 
   };
   registerCommands(context, { renumber: inEditor(renumber), switchLetterCase: inEditor(switchLetterCase) });
 
-  const status = vscode.languages.createLanguageStatusItem('breadbin.letterCase', { language: BASIC });
+  const status = vscode.languages.createLanguageStatusItem('breadbin.letterCase', { language: LANGUAGE_ID.basic });
   status.name = 'BASIC letter case';
   let timer: NodeJS.Timeout | undefined;
 
@@ -72,6 +72,6 @@ export function registerBasicCommands(context: vscode.ExtensionContext, server: 
     status,
     vscode.window.onDidChangeActiveTextEditor(refresh),
     vscode.workspace.onDidOpenTextDocument(refresh),
-    vscode.workspace.onDidChangeTextDocument(({ document }) => document.languageId === BASIC && refresh()),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => document.languageId === LANGUAGE_ID.basic && refresh()),
   );
 }

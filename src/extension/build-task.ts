@@ -2,8 +2,9 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { dirname, resolve } from 'node:path';
 import * as vscode from 'vscode';
 import { messageOf, UserError } from '../source/errors';
-import { activeFile, type FindMainFile } from './debug-configuration';
-import { type SourceSettings, sourceSettings } from './source-settings';
+import { activeFile } from './active-file';
+import type { FindMainFile } from './debug-configuration';
+import { type SourceSettings, sourceSettings } from './settings';
 
 const TASK_TYPE = 'breadbin';
 

@@ -4,9 +4,9 @@ import { CUSTOM_REQUEST } from '../adapter/custom-messages';
 import { UserError } from '../source/errors';
 import { withExtension } from '../source/files';
 import { type Commands, plainText, registerCommands } from './commands';
-import { startFile } from './debug-configuration';
 import { expressionAt } from './editor-values';
 import type { Machines } from './machines';
+import { startFile } from './start-file';
 
 const SNAPSHOT_FILTER = { 'Breadbin snapshot': ['c64snap'] };
 

@@ -6,7 +6,7 @@ import { nameToText } from '../media/file-names';
 import { messageOf } from '../source/errors';
 import type { FromDisk, ToDisk } from '../views/disk/messages';
 import { plainText } from './commands';
-import { startFile } from './debug-configuration';
+import { startFile } from './start-file';
 import { loadPage } from './webview-page';
 
 /** A file inside an image, as a read-only document. The query names the image and the file's place in it. */

@@ -2,9 +2,10 @@ import * as vscode from 'vscode';
 import { CUSTOM_REQUEST } from '../adapter/custom-messages';
 import { acmeExpressionAt, basicExpressionAt } from '../debugger/expression/at-cursor';
 import type { InlineValue } from '../debugger/inline-values';
+import { LANGUAGE_ID } from '../source/languages';
 import type { Machines } from './machines';
 
-export const LANGUAGE_SELECTOR = [{ language: 'acme' }, { language: 'c64basic' }];
+const LANGUAGE_SELECTOR = Object.values(LANGUAGE_ID).map((language) => ({ language }));
 
 /** The name or address under the cursor, with its `.`, `$` or subscripts. */
 export function expressionAt(
@@ -12,7 +13,10 @@ export function expressionAt(
   position: vscode.Position,
 ): vscode.EvaluatableExpression | undefined {
   const { text } = document.lineAt(position);
-  const span = (document.languageId === 'c64basic' ? basicExpressionAt : acmeExpressionAt)(text, position.character);
+  const span = (document.languageId === LANGUAGE_ID.basic ? basicExpressionAt : acmeExpressionAt)(
+    text,
+    position.character,
+  );
   return (
     span &&
     new vscode.EvaluatableExpression(

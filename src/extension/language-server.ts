@@ -4,9 +4,10 @@ import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { WorkspaceEdit } from 'vscode-languageserver';
 import { CUSTOM_REQUEST } from '../lsp-basic/custom-requests';
+import { LANGUAGE_ID } from '../source/languages';
 import type * as clientBundle from './language-client';
 
-const LANGUAGE_IDS = ['acme', 'c64basic'];
+const LANGUAGE_IDS = Object.values(LANGUAGE_ID);
 /** How long F5 waits for the server before it runs the file itself. */
 const MAIN_FILE_TIMEOUT_MS = 10_000;
 

@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads';
 import * as vscode from 'vscode';
 import type { AdapterOptions } from '../adapter/adapter';
 import { messageOf } from '../source/errors';
-import { allowedViceHosts } from './allowed-vice-hosts';
+import { allowedViceHosts } from './settings';
 import type { Channel, Envelope } from './worker-messages';
 
 /** How long a worker gets to write its disks and end by itself. */

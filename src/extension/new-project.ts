@@ -39,7 +39,7 @@ export async function newProject(extensionUri: vscode.Uri): Promise<void> {
     canSelectFolders: true,
     canSelectFiles: false,
   };
-  const [folder] = (await vscode.window.showOpenDialog({ ...where, defaultUri: workspaceFolders?.[0].uri })) ?? [];
+  const [folder] = (await vscode.window.showOpenDialog({ ...where, defaultUri: workspaceFolders?.at(0)?.uri })) ?? [];
   if (!folder) return;
 
   const source = vscode.Uri.joinPath(extensionUri, 'media', 'templates', template.name);

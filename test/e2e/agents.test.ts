@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import { PROGRAMS } from '../mcp/programs';
@@ -8,10 +10,12 @@ import { useVsCode } from './vscode';
 const code = useVsCode(
   {
     ...PROGRAMS,
+    'settings.asm': '* = $c000\n!source "border.a"\nlda #COLOR\nsta BORDER\nrts',
+    'library/border.a': 'BORDER = $d020',
     'tools/total.js':
       "export default { name: 'readTotal', description: 'The total', run: (_, c64) => c64.peek('total') };",
   },
-  { 'breadbin.mcp.tools': 'tools' },
+  { 'breadbin.mcp.tools': 'tools', 'breadbin.includes': ['library'], 'breadbin.defines': { COLOR: 7 } },
 );
 
 // With the chat switched off, VS Code's list of MCP servers is not in the Command Palette.
@@ -25,6 +29,14 @@ beforeAll(() =>
 const gutter = () => code.page.locator('.glyph-margin-widgets .codicon-debug-breakpoint').count();
 let access: { url: string; token: string };
 
+async function takeConfiguration() {
+  await code.pick('Cline');
+  await code.page.locator('.notification-toast', { hasText: 'Copied' }).waitFor();
+  const { url, headers } = JSON.parse(await code.page.evaluate(() => navigator.clipboard.readText())).mcpServers
+    .breadbin;
+  access = { url, token: headers.Authorization.replace('Bearer ', '') };
+}
+
 async function connect() {
   const agent = await new Agent().overHttp(access.url, access.token);
   onTestFinished(() => agent.close());
@@ -35,11 +47,7 @@ it("follows an agent's breakpoint and steps, and shows the agent where the perso
   await code.open('spin.asm');
   await code.page.locator('[id="status.editor.mode"]', { hasText: 'ACME' }).waitFor();
   await code.command('C64: Copy MCP Configuration');
-  await code.pick('Cline');
-  await code.page.locator('.notification-toast', { hasText: 'Copied' }).waitFor();
-  const { url, headers } = JSON.parse(await code.page.evaluate(() => navigator.clipboard.readText())).mcpServers
-    .breadbin;
-  access = { url, token: headers.Authorization.replace('Bearer ', '') };
+  await takeConfiguration();
   const agent = await connect();
 
   expect((await agent.call('status')).hint).toContain('No debug session');
@@ -65,6 +73,12 @@ it("follows an agent's breakpoint and steps, and shows the agent where the perso
 
   await code.page.locator('.debug-toolbar [aria-label^="Restart"]').click();
   await code.untilStoppedAt('count.asm', 'cpx #3');
+});
+
+it("builds an agent's program with the user's settings", async () => {
+  const agent = await connect();
+  await agent.call('loadProgram', { filename: 'settings.asm' });
+  expect((await agent.call('readVicState')).borderColor.name).toBe('yellow');
 });
 
 it("serves the same configuration after a reload, and joins the person's session", async () => {
@@ -93,4 +107,28 @@ it("is started by VS Code's own MCP client with no set-up", async () => {
   await expect
     .poll(async () => (await code.texts('.output-view .view-line')).join('\n'))
     .toMatch(/Discovered \d\d tools/);
+});
+
+it('offers a new address and token when another program has taken the port', async () => {
+  const old = access;
+  const other = createServer();
+  onTestFinished(() => void other.close());
+  const isTaken = () =>
+    once(other.listen(Number(new URL(old.url).port), '127.0.0.1'), 'listening').then(
+      () => true,
+      () => false,
+    );
+  // Without the folder, the window lets its port go.
+  const address = code.page.url();
+  await code.page.goto(new URL('/?ew=true', address).href);
+  await expect.poll(isTaken).toBe(true);
+  await code.page.goto(address);
+
+  const warning = code.page.locator('.notification-toast', { hasText: "has this workspace's MCP port" });
+  await warning.waitFor();
+  await code.screenshot('port taken');
+  await warning.getByText('Copy a New Configuration').click();
+  await takeConfiguration();
+  expect([access.url === old.url, access.token === old.token]).toEqual([false, false]);
+  expect(await (await connect()).call('status')).toMatchObject({ inEditor: true });
 });

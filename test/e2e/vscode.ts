@@ -17,11 +17,12 @@ const SETTINGS = {
   'chat.disableAIFeatures': true,
   'telemetry.telemetryLevel': 'off',
   'git.enabled': false,
+  'security.workspace.trust.startupPrompt': 'never',
 };
 
 const SERVER_FLAGS = [
   ...['--bind-addr', '127.0.0.1:0', '--auth', 'none', '--disable-telemetry', '--disable-update-check'],
-  ...['--disable-proxy', '--disable-workspace-trust', '--disable-getting-started-override'],
+  ...['--disable-proxy', '--disable-getting-started-override'],
 ];
 
 const BROWSER_FLAGS = [
@@ -40,7 +41,7 @@ export class VsCode {
   userData!: string;
   private browser?: Browser;
 
-  async start(files: Record<string, string | Uint8Array>, settings: object) {
+  async start(files: Record<string, string | Uint8Array>, settings: object, isTrusted = true) {
     this.folder = join(
       folderWith(Object.fromEntries(Object.entries(files).map(([name, content]) => [`my c64 démos/${name}`, content]))),
       'my c64 démos',
@@ -59,10 +60,14 @@ export class VsCode {
       '--extensions-dir',
       inject('extensionsDir'),
     ];
-    const server = spawn(inject('codeServer'), [...folders, ...SERVER_FLAGS], {
-      env: { ...process.env, EXTENSIONS_GALLERY: '{}' },
-      detached: true,
-    });
+    const server = spawn(
+      inject('codeServer'),
+      [...folders, ...SERVER_FLAGS, ...(isTrusted ? ['--disable-workspace-trust'] : [])],
+      {
+        env: { ...process.env, EXTENSIONS_GALLERY: '{}' },
+        detached: true,
+      },
+    );
     this.server = server;
     let log = '';
     for (const stream of [server.stdout, server.stderr]) stream.on('data', (data) => (log += data));
@@ -267,9 +272,9 @@ export class VsCode {
 }
 
 /** One VS Code for a whole test file. A failing test leaves a screenshot. */
-export function useVsCode(files: Record<string, string | Uint8Array> = {}, settings: object = {}) {
+export function useVsCode(files: Record<string, string | Uint8Array> = {}, settings: object = {}, isTrusted = true) {
   const code = new VsCode();
-  beforeAll(() => code.start(files, settings));
+  beforeAll(() => code.start(files, settings, isTrusted));
   afterAll(() => code.stop());
   afterEach(async ({ task }) => {
     if (task.result?.state === 'fail') await code.screenshot(`failed ${task.name}`);
