@@ -196,4 +196,13 @@ describe('the profiler', () => {
     expect(share('Line 100', 'selfCycles')).toBeGreaterThan(0.85);
     expect(share('Line 10', 'totalCycles')).toBeGreaterThan(share('Line 100', 'selfCycles'));
   });
+
+  it('ends early when it is cancelled', async () => {
+    const { debuggee } = await open({ 'a.bas': '10 goto 10' });
+    await debuggee.start(false, { cycles: 3_000_000 });
+    const controller = new AbortController();
+    const result = profile(debuggee.context, 3_000_000, controller.signal);
+    controller.abort();
+    expect((await result).cycles).toBeLessThan(200_000);
+  });
 });

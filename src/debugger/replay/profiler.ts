@@ -25,15 +25,15 @@ export interface Profile {
 /** Cycles replayed between two chances for other requests to get in. */
 const CYCLES_PER_BREATH = 100_000;
 
-/** Accounts for every cycle of the last stretch of history, by replaying it one instruction at a time. */
-export async function profile(context: Context, cycles: number): Promise<Profile> {
+/** Accounts for every cycle of the last stretch of history, by replaying it one instruction at a time. If aborted, of a part. */
+export async function profile(context: Context, cycles: number, signal?: { aborted: boolean }): Promise<Profile> {
   const { past } = builtInTarget(context);
   const end = context.view.cycle;
   const playhead = past.privateFork(end - cycles);
   const { computer } = playhead;
   const start = computer.cycle;
   const tree = new CallTree(context, computer);
-  for (let breath = start; computer.cycle < end;) {
+  for (let breath = start; computer.cycle < end && !signal?.aborted;) {
     const before = computer.cycle;
     const isInterrupt = computer.machine.cpu.interruptPending;
     const spender = isInterrupt ? undefined : tree.current();

@@ -74,7 +74,7 @@ const profileTool = tool({
     const { debuggee } = scene;
     requireHistory(scene);
     const { cycles, routines, lines } = summarize(
-      await profile(debuggee.context, Math.round(seconds * debuggee.view.model.clockHz)),
+      await profile(debuggee.context, Math.round(seconds * debuggee.view.model.clockHz), scene.signal),
     );
     const percentage = (spent: number): number => Math.round((1000 * spent) / cycles) / 10;
     return {
