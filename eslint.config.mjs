@@ -32,6 +32,12 @@ const zones = ROWS.flatMap((row, index) =>
 
 const vscodeOnlyInExtension = { name: 'vscode', message: 'Only src/extension imports vscode.' };
 
+const noPatheResolve = {
+  name: 'pathe',
+  importNames: ['resolve'],
+  message: 'It breaks network paths on Windows: use resolvePath from src/host/paths.',
+};
+
 export default defineConfig(
   { ignores: ['dist/', 'out/', 'coverage/', 'test/fixtures/'] },
   js.configs.recommended,
@@ -66,10 +72,11 @@ export default defineConfig(
     rules: {
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
-      'no-restricted-imports': ['error', { paths: [vscodeOnlyInExtension] }],
+      'no-restricted-imports': ['error', { paths: [vscodeOnlyInExtension, noPatheResolve] }],
     },
   },
-  { files: ['src/extension/**'], rules: { 'no-restricted-imports': 'off' } },
+  { files: ['src/extension/**'], rules: { 'no-restricted-imports': ['error', { paths: [noPatheResolve] }] } },
+  { files: ['src/host/paths.ts'], rules: { 'no-restricted-imports': ['error', { paths: [vscodeOnlyInExtension] }] } },
   {
     files: PORTABLE.map((folder) => `src/${folder}/**/*.ts`),
     rules: {

@@ -1,7 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import {
   ConfigurationRequest,
   createProtocolConnection,
@@ -13,6 +12,7 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
+import { URI } from 'vscode-uri';
 import { packageRoot } from '../src/host/package-root';
 
 /** An editor's side of `breadbin lsp --stdio`, for tests and the bench. Files are named relative to its folder. */
@@ -67,7 +67,7 @@ export class LanguageClient {
   }
 
   uri(name: string): string {
-    return name.startsWith('untitled:') ? name : pathToFileURL(join(this.folder, name)).href;
+    return name.startsWith('untitled:') ? name : URI.file(join(this.folder, name)).toString();
   }
 
   /** Gives the file's diagnostics. */

@@ -25,7 +25,8 @@ it('the README leads to every page', () => {
   expect(PAGES.filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
 });
 
-it("the command line's examples work, and fail when the program is wrong", () => {
+// The examples are for a POSIX shell.
+it.skipIf(process.platform === 'win32')("the command line's examples work, and fail when the program is wrong", () => {
   const page = 'docs/command-line.md';
   const files = { 'quiz.bas': blocks(page, 'basic')[0], 'check.asm': blocks(page, 'acme')[0] };
   const [good, bad] = [

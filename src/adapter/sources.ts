@@ -36,14 +36,15 @@ export class Sources {
   fileOf({ path, sourceReference }: Dap.Source): string {
     if (sourceReference) return this.listings[sourceReference - 1] ?? '';
     if (path === undefined) throw new UserError('the request names no file');
-    const given = normalize(path.startsWith('file:') ? URI.parse(path).fsPath : path);
+    const native = path.startsWith('file:') ? URI.parse(path).fsPath : path;
+    const given = normalize(native);
     const sources = this.debuggee.isOpen ? this.debuggee.context.program.sources : [];
     const file =
       sources.find((source) => source === given) ??
       sources.find((source) => samePath(source, given)) ??
       sources.find((source) => realPath(source) === realPath(given)) ??
       given;
-    if (existsSync(given)) this.spellings.set(file, path);
+    if (existsSync(native)) this.spellings.set(file, path);
     return file;
   }
 

@@ -30,18 +30,15 @@ export function findInclude(
   includer: string,
   options: SearchOptions,
 ): string | undefined {
-  if (name.text.length > MAX_PATH_LENGTH) return undefined;
   const candidates = isAbsolute(name.text)
     ? [name.text]
     : searchFolders(name.inLibrary, mainFile, includer, options).map((folder) => join(folder, name.text));
   for (const candidate of candidates) {
-    const path = findPath(options.files, candidate);
+    const path = findPath(options.files, candidate, mainFile);
     if (path !== undefined && !options.files.list(path)) return path;
   }
   return undefined;
 }
-
-const MAX_PATH_LENGTH = 1024;
 
 export function missingFileMessage({ text, inLibrary }: FileName, { library }: SearchOptions): string {
   if (!inLibrary) return `cannot find "${text}" beside the main file, beside this one or in an include folder`;

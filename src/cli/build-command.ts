@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
-import { resolve } from 'pathe';
 import { formatOutput, OUTPUT_FORMATS, type OutputFormat } from '../assembler/output-formats';
 import { formatSymbolList, formatViceLabels } from '../assembler/symbol-files';
 import { makeProgramDisk } from '../host/disks/make-disk';
 import { writeOutput } from '../host/node-files';
+import { resolvePath } from '../host/paths';
 import { buildProgram } from '../host/set-up';
 import { checkOutput } from '../program/check-output';
 import type { Program } from '../program/program';
@@ -35,9 +35,9 @@ export function addBuildCommand(program: Command): void {
 function build(source: string, data: string[], flags: BuildFlags): void {
   const program = buildProgram({ ...sourceSettings(source, flags), ignoresTo: flags.output !== undefined });
   printDiagnostics(program.warnings);
-  const dataPaths = data.map((path) => resolve(path));
+  const dataPaths = data.map((path) => resolvePath(path));
   const write = (path: string, content: Uint8Array | string): void =>
-    writeOutput(checkOutput(resolve(path), program, dataPaths), content);
+    writeOutput(checkOutput(resolvePath(path), program, dataPaths), content);
   if (!program.image) throw FileError.about(program.path, 'a cartridge image is not a source that can be built');
   const format = flags.format ?? program.output?.format ?? 'cbm';
   const output = flags.output ?? defaultOutput(program);
@@ -45,10 +45,10 @@ function build(source: string, data: string[], flags: BuildFlags): void {
   if (data.length && !isDisk) throw new UserError(`${data[0]} can only go on a disk: add -o NAME.d64`);
   const bytes = formatOutput(program.image, isDisk ? 'cbm' : format);
   const symbolList = flags.symbols ?? program.symbolListFile;
-  const outputs = [output, symbolList, flags.viceLabels].flatMap((path) => (path ? resolve(path) : []));
+  const outputs = [output, symbolList, flags.viceLabels].flatMap((path) => (path ? resolvePath(path) : []));
   const doubled = outputs.find((path, index) => outputs.findIndex((other) => samePath(other, path)) < index);
   if (doubled && !doubled.startsWith('/dev/')) throw FileError.about(doubled, 'two outputs would go to this one file');
-  write(output, isDisk ? makeProgramDisk(resolve(output), bytes, dataPaths) : bytes);
+  write(output, isDisk ? makeProgramDisk(resolvePath(output), bytes, dataPaths) : bytes);
   if (symbolList) write(symbolList, formatSymbolList(program.symbols));
   if (flags.viceLabels) write(flags.viceLabels, formatViceLabels(program.symbols));
 }

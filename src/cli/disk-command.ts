@@ -1,12 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'pathe';
+import { join } from 'pathe';
 import { type FileType, MAX_NAME_LENGTH } from '../c64/dos-geometry';
 import { matchesPattern } from '../c64/dos-syntax';
 import { GuardedFile, sameContents } from '../host/disks/guarded-file';
 import { filesIn, nameFromPath } from '../host/disks/make-disk';
 import { nodeFiles } from '../host/node-files';
-import { isWritable, realPath } from '../host/paths';
+import { isWritable, realPath, resolvePath } from '../host/paths';
 import type { CommodoreFile } from '../media/commodore-file';
 import { type ContainedFile, type Container, containerKind, openContainer } from '../media/container';
 import { encodeD64, parseD64 } from '../media/d64/disk';
@@ -62,7 +62,7 @@ function textOfLength(least: number, most: number): (text: string) => string {
 }
 
 function openImage(image: string): Container {
-  const path = resolve(image);
+  const path = resolvePath(image);
   const bytes = readRequired(nodeFiles, path);
   if (containerKind(bytes, path) === 'plain') throw FileError.about(path, 'not a D64, T64 or P00 file');
   return openContainer(bytes, path);
@@ -83,7 +83,7 @@ function writeNew(path: string, bytes: Uint8Array, force = false): void {
 }
 
 function readFiles(paths: string[]): CommodoreFile[] {
-  return paths.flatMap((path) => filesIn(resolve(path)));
+  return paths.flatMap((path) => filesIn(resolvePath(path)));
 }
 
 function create(
@@ -91,13 +91,13 @@ function create(
   paths: string[],
   flags: { name?: string; id?: string; tracks: string; force?: boolean },
 ): void {
-  const path = resolve(image);
+  const path = resolvePath(image);
   const empty = createDisk(flags.name ?? nameFromPath(path), flags.id, Number(flags.tracks));
   writeNew(path, encodeD64(addFiles(empty, readFiles(paths), path)), flags.force);
 }
 
 function add(image: string, paths: string[], flags: { name?: string; type?: string; force?: boolean }): void {
-  const path = resolve(image);
+  const path = resolvePath(image);
   const old = readRequired(nodeFiles, path);
   const files = readFiles(paths);
   if (flags.name !== undefined && files.length !== 1)
@@ -115,7 +115,7 @@ function extract(image: string, names: string[], flags: { output: string; force?
     const found = files.filter((file) =>
       [file.name, unshiftName(file.name)].some((each) => matchesPattern(pattern, each)),
     );
-    if (found.length === 0) throw FileError.about(resolve(image), `no file matches "${name}"`);
+    if (found.length === 0) throw FileError.about(resolvePath(image), `no file matches "${name}"`);
     return found;
   };
   const wanted = names.length > 0 ? names.flatMap(named) : files.filter((file) => file.isClosed && file.type !== 'DEL');
@@ -125,7 +125,7 @@ function extract(image: string, names: string[], flags: { output: string; force?
       const { fileName, bytes } = toHostFile(file.read());
       const count = (counts.get(fileName) ?? 0) + 1;
       counts.set(fileName, count);
-      const path = join(resolve(flags.output), count > 1 ? fileName.replace(/\.\w+$/, `~${count}$&`) : fileName);
+      const path = join(resolvePath(flags.output), count > 1 ? fileName.replace(/\.\w+$/, `~${count}$&`) : fileName);
       writeNew(path, bytes, flags.force);
       console.log(shortPath(path));
     } catch (error) {

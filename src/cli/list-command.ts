@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { resolve } from 'pathe';
 import { listProgram } from '../basic/list';
 import { nodeFiles } from '../host/node-files';
+import { resolvePath } from '../host/paths';
 import { type ContainedFile, type Container, firstProgram, openContainer } from '../media/container';
 import { isCrt } from '../media/crt';
 import { nameToText } from '../media/file-names';
@@ -20,7 +20,7 @@ export function addListCommand(program: Command): void {
 }
 
 function list(file: string, name: string | undefined): void {
-  const path = resolve(file);
+  const path = resolvePath(file);
   const content = readRequired(nodeFiles, path);
   if (languageOf(path, content) || isCrt(content)) {
     throw FileError.about(path, 'this is not a tokenized program: list takes a PRG, P00, T64 or D64 file');

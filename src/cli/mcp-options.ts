@@ -1,8 +1,8 @@
 import { parse } from 'dotenv';
 import { delimiter } from 'node:path';
-import { resolve } from 'pathe';
 import { z } from 'zod';
 import { nodeFiles } from '../host/node-files';
+import { resolvePath } from '../host/paths';
 import { UserError } from '../source/errors';
 import { decodeText } from '../source/text';
 import { ALLOWED_HOSTS_VARIABLE } from '../vice/allowed-hosts';
@@ -50,7 +50,7 @@ const NOT_FROM_FILE: readonly OptionName[] = ['root', 'tools', 'allowViceHost'];
 
 /** Takes each option from its flag, or else from its BREADBIN_* variable, or else from .env in the working folder. */
 export function mcpOptions(flags: McpFlags, warn: (message: string) => void): McpOptions {
-  const file = parse(decodeText(nodeFiles.read(resolve('.env')) ?? new Uint8Array()).text);
+  const file = parse(decodeText(nodeFiles.read(resolvePath('.env')) ?? new Uint8Array()).text);
   const read = <Name extends OptionName>(name: Name): z.output<typeof OPTIONS>[Name] => {
     const words = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
     const variable =
@@ -75,6 +75,6 @@ export function mcpOptions(flags: McpFlags, warn: (message: string) => void): Mc
   return {
     ...options,
     http: flags.stdio ? undefined : options.http,
-    libraries: [...includes, process.env.ACME || []].flat().map((folder) => resolve(folder)),
+    libraries: [...includes, process.env.ACME || []].flat().map((folder) => resolvePath(folder)),
   };
 }

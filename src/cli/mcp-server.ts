@@ -1,9 +1,9 @@
 // The bundle dist/mcp-server.js. In dist/cli.js, the MCP SDK would slow the start of every other command.
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
 import { Console } from 'node:console';
-import { resolve } from 'pathe';
 import { Debugger } from '../debugger/debugger';
 import { nodeFiles } from '../host/node-files';
+import { resolvePath } from '../host/paths';
 import { loadRoms } from '../host/roms';
 import type { Service } from '../mcp/client-calls';
 import { ToolsFolder } from '../mcp/project/tools-folder';
@@ -58,10 +58,10 @@ function serviceFor(
   debuggee: Debugger,
   { root, tools, allowViceHost, include, libraries, model, sid, ...options }: McpOptions,
 ): Service {
-  const roots = root?.map((folder) => resolve(folder));
+  const roots = root?.map((folder) => resolvePath(folder));
   const missing = roots?.find((folder) => !nodeFiles.list(folder));
   if (missing) throw FileError.about(missing, 'there is no such folder to take as a root');
-  const roms = options.roms && resolve(options.roms);
+  const roms = options.roms && resolvePath(options.roms);
   // Wrong ROMs are reported now, to the user, and not later to the agent.
   loadRoms(roms);
   const toolsFolder = new ToolsFolder();
@@ -72,7 +72,7 @@ function serviceFor(
     model,
     sid,
     libraries,
-    includes: include?.map((folder) => resolve(folder)),
+    includes: include?.map((folder) => resolvePath(folder)),
     allowedHosts: allowViceHost,
     vicePort: options.vicePort,
   };

@@ -1,5 +1,4 @@
 import { type Command, Option } from 'commander';
-import { resolve } from 'pathe';
 import { hexWord } from '../c64/hex';
 import { cyclesPerFrame, type ModelName } from '../c64/model';
 import { DEFAULT_SECONDS } from '../debugger/builtin/batch-run';
@@ -7,6 +6,7 @@ import { describeSerialEvent } from '../debugger/builtin/serial-log';
 import type { Picture } from '../debugger/target';
 import type { SerialEvent } from '../emulator/drive/events';
 import { writeOutput } from '../host/node-files';
+import { resolvePath } from '../host/paths';
 import { encodePng } from '../host/png';
 import { type FinishedRun, runFile } from '../host/run-file';
 import { WavRecorder } from '../host/wav-recorder';
@@ -59,7 +59,7 @@ export function addRunCommand(program: Command): void {
 
 function run(file: string, flags: RunFlags): void {
   const warn = (message: string): void =>
-    printDiagnostics([{ file: resolve(file), line: 1, column: 1, severity: 'warning', message }]);
+    printDiagnostics([{ file: resolvePath(file), line: 1, column: 1, severity: 'warning', message }]);
   const onSerialEvent = (event: SerialEvent): void => {
     if (event.kind === 'print') process.stderr.write(event.text);
     else if (event.kind === 'dos' && flags.driveLog) console.error(describeSerialEvent(event)[1]);
@@ -71,15 +71,15 @@ function run(file: string, flags: RunFlags): void {
     ...{ drives, output, onSerialEvent, keys, waitFor, disk, cycles, roms, model, sid, entry, debugCart, warn },
     observe: ({ machine }, program) => {
       printDiagnostics(program.warnings);
-      const disks = [disk ?? [], Object.values(drives ?? {})].flat().map((path) => resolve(path));
-      for (const path of [flags.audio, flags.screenshot]) if (path) checkOutput(resolve(path), program, disks);
+      const disks = [disk ?? [], Object.values(drives ?? {})].flat().map((path) => resolvePath(path));
+      for (const path of [flags.audio, flags.screenshot]) if (path) checkOutput(resolvePath(path), program, disks);
       if (flags.audio) recorder = new WavRecorder(machine);
       return () => recorder?.collect();
     },
   });
-  if (flags.audio && recorder) writeOutput(resolve(flags.audio), recorder.finish());
+  if (flags.audio && recorder) writeOutput(resolvePath(flags.audio), recorder.finish());
   if (flags.screen) console.log(finished.screen.join('\n'));
-  if (flags.screenshot) writeOutput(resolve(flags.screenshot), encodePng(finalPicture(finished)));
+  if (flags.screenshot) writeOutput(resolvePath(flags.screenshot), encodePng(finalPicture(finished)));
   process.exitCode = exitCode(finished, flags);
 }
 

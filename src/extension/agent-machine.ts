@@ -1,7 +1,7 @@
-import { resolve } from 'pathe';
 import * as vscode from 'vscode';
 import { EMPTY_MACHINE } from '../adapter/custom-messages';
 import type { LaunchSettings } from '../host/launch';
+import { resolvePath } from '../host/paths';
 import type { AgentSettings, CallTool, ToolCall, ToolResult } from '../mcp/calls';
 import { errorResult, resultOf } from '../mcp/results';
 import { ToolError } from '../mcp/tool-error';
@@ -53,7 +53,7 @@ export class AgentMachine {
     return {
       ...chosen,
       launched,
-      libraries: includes.map((include) => resolve(launched?.cwd ?? folder?.uri.fsPath ?? '/', include)),
+      libraries: includes.map((include) => resolvePath(launched?.cwd ?? folder?.uri.fsPath ?? '/', include)),
       allowedHosts: allowedViceHosts(),
     };
   }

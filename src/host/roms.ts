@@ -1,9 +1,10 @@
-import { join, resolve } from 'pathe';
+import { join } from 'pathe';
 import type { RomSet } from '../emulator/rom-set';
 import { assembleFirmware, type Firmware } from '../program/firmware';
 import { FileError, UserError } from '../source/errors';
 import { nodeFiles } from './node-files';
 import { packageRoot } from './package-root';
+import { resolvePath } from './paths';
 
 /** Each ROM's size, and the part number of the usual one, which wins where a folder has several. */
 const ROM_FILES = {
@@ -18,7 +19,7 @@ export const FIRMWARE_IMAGE = 'dist/firmware.bin';
 /** The user's ROMs from a folder, or else the built-in ones. */
 export function loadRoms(folder?: string): RomSet {
   if (folder === undefined) return builtInRoms();
-  const path = resolve(folder);
+  const path = resolvePath(folder);
   return { kernal: findRom(path, 'kernal'), basic: findRom(path, 'basic'), chargen: findRom(path, 'chargen') };
 }
 

@@ -1,10 +1,10 @@
-import { resolve } from 'pathe';
 import type { ModelName } from '../c64/model';
 import type { Hardware } from '../debugger/builtin/computer';
-import { loadProgram, type LoadOptions } from '../program/load-program';
+import { type LoadOptions, loadProgram } from '../program/load-program';
 import type { Program } from '../program/program';
 import type { Files } from '../source/files';
 import { nodeFiles } from './node-files';
+import { resolvePath } from './paths';
 import { loadRoms } from './roms';
 
 /** What the command line, launch.json and an agent's tools all say about a run. Paths are relative to `cwd`. */
@@ -24,7 +24,7 @@ export interface RunSettings extends Omit<LoadOptions, 'files' | 'library'> {
 }
 
 export function pathIn(settings: Pick<RunSettings, 'cwd'>, path: string): string {
-  return resolve(settings.cwd ?? process.cwd(), path);
+  return resolvePath(settings.cwd ?? process.cwd(), path);
 }
 
 export function buildProgram(settings: RunSettings): Program {
@@ -32,7 +32,7 @@ export function buildProgram(settings: RunSettings): Program {
   return loadProgram(absolute(settings.program), {
     ...settings,
     files: settings.files ?? nodeFiles,
-    library: process.env.ACME ? resolve(process.env.ACME) : undefined,
+    library: process.env.ACME ? resolvePath(process.env.ACME) : undefined,
     includes: settings.includes?.map(absolute),
     load: settings.load?.map(absolute),
     symbols: settings.symbols ? absolute(settings.symbols) : undefined,

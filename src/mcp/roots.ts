@@ -1,7 +1,7 @@
 import { existsSync, lstatSync } from 'node:fs';
-import { isAbsolute, relative, resolve } from 'pathe';
+import { isAbsolute, relative } from 'pathe';
 import { nodeFiles } from '../host/node-files';
-import { isInside, realPath } from '../host/paths';
+import { isInside, realPath, resolvePath } from '../host/paths';
 import { FileError } from '../source/errors';
 import type { Files } from '../source/files';
 import { clipped } from './results';
@@ -12,7 +12,7 @@ export class Roots {
   readonly folders: string[];
 
   constructor(folders: readonly string[]) {
-    this.folders = folders.map((folder) => resolve(folder));
+    this.folders = folders.map((folder) => resolvePath(folder));
   }
 
   /** What a machine with no program has in its drive. */
@@ -22,7 +22,9 @@ export class Roots {
 
   /** A relative path starts at the first root that has it, or else at the first root. */
   path(given: string): string {
-    const candidates = isAbsolute(given) ? [resolve(given)] : this.folders.map((folder) => resolve(folder, given));
+    const candidates = isAbsolute(given)
+      ? [resolvePath(given)]
+      : this.folders.map((folder) => resolvePath(folder, given));
     const path = candidates.find((candidate) => existsSync(candidate)) ?? candidates.at(0);
     if (path !== undefined && liesIn(path, this.folders)) return path;
     const suggestion = this.folders.length

@@ -29,7 +29,7 @@ export function addSymbolFile(program: Program, files: Files, named: string | un
 }
 
 function findBeside(path: string, files: Files): string | undefined {
-  return USUAL_EXTENSIONS.map((extension) => findPath(files, withExtension(path, extension))).find(
+  return USUAL_EXTENSIONS.map((extension) => findPath(files, withExtension(path, extension), path)).find(
     (found) => found !== undefined,
   );
 }

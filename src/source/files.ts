@@ -1,5 +1,11 @@
-import { basename, dirname, extname, join, normalize } from 'pathe';
+import { extname, normalize } from 'pathe';
 import { FileError } from './errors';
+
+/** As on Linux, and far above what people use. */
+export const MAX_PATH_LENGTH = 4096;
+
+/** A network share, a drive, or the nothing before a first slash. */
+const ROOT = /^\/\/[^/]+\/[^/]+|^[^/]*/;
 
 /** How the portable core reads files. Paths are absolute, with forward slashes, as the `pathe` package makes them. */
 export interface Files {
@@ -15,17 +21,26 @@ export function readRequired(files: Files, path: string): Uint8Array {
   return bytes;
 }
 
-/** The real spelling of a path that may have backslashes or the wrong letter case, as paths written on Windows do. */
-export function findPath(files: Files, path: string): string | undefined {
+/**
+ * The real spelling of a path that may have backslashes or the wrong letter case, as paths written on Windows do. That
+ * matters even where any spelling opens the file, since an editor knows it by one. The folders of `beside` keep theirs.
+ */
+export function findPath(files: Files, path: string, beside = ''): string | undefined {
+  if (path.length > MAX_PATH_LENGTH) return undefined;
   const wanted = normalize(path);
-  const parent = dirname(wanted);
-  if (parent === wanted || parent === '.') return wanted;
-  const name = basename(wanted);
-  const folder = files.list(parent) ? parent : findPath(files, parent);
-  if (folder === undefined) return undefined;
-  const names = files.list(folder) ?? [];
-  const found = names.includes(name) ? name : names.find((candidate) => fold(candidate) === fold(name));
-  return found === undefined ? undefined : join(folder, found);
+  const root = ROOT.exec(wanted)?.[0] ?? '';
+  const parts = wanted.slice(root.length).split('/').slice(1);
+  let found = root;
+  for (const [index, name] of parts.entries()) {
+    const isLast = index === parts.length - 1;
+    const names =
+      !isLast && beside.startsWith(`${found}/${name}/`) ? [name] : files.list(found === root ? `${root}/` : found);
+    const listed = names?.includes(name) ? name : names?.find((candidate) => fold(candidate) === fold(name));
+    found += `/${listed ?? name}`;
+    // A folder may open and not be listed: one in a private folder, or a short name such as PROGRA~1.
+    if (listed === undefined && (isLast || (names && !files.list(found)))) return undefined;
+  }
+  return found;
 }
 
 /** `game.asm` and `.prg` give `game.prg`. */

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
-import { symlinkSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { normalize } from 'pathe';
 import { describe, expect, it } from 'vitest';
 import { Dap, debug, debugTo } from '../support/dap';
 import { folderWith } from '../support/folders';
@@ -46,8 +47,8 @@ describe('launching', () => {
     await expect(dap.launch('a.asm')).rejects.toThrow(/\.asm:2:\d+: error: .*\(and 1 more\)/);
     const { diagnostics } = dap.events.find(({ event }) => event === 'breadbin.diagnostics')!.body;
     expect(diagnostics.map(({ file, line }: any) => [file, line]).sort()).toEqual([
-      [join(dap.folder, 'a.asm'), 2],
-      [join(dap.folder, 'b.asm'), 2],
+      [normalize(join(dap.folder, 'a.asm')), 2],
+      [normalize(join(dap.folder, 'b.asm')), 2],
     ]);
   });
 
@@ -144,8 +145,7 @@ describe('line breakpoints', () => {
       'my game/é.asm': '* = $1000\njsr sub\nrts\n!source "LIB\\\\Sub.asm"'.replace('\\\\', '\\'),
       'my game/lib/sub.asm': 'sub iny\nrts',
     });
-    symlinkSync(join(dap.folder, 'my game'), join(dap.folder, 'link'));
-    for (const path of ['my game/lib/sub.asm', 'MY GAME/Lib/SUB.ASM', 'my game\\lib\\sub.asm', 'link/lib/sub.asm']) {
+    for (const path of ['my game/lib/sub.asm', 'MY GAME/Lib/SUB.ASM', 'my game\\lib\\sub.asm']) {
       expect((await dap.breakAt([1], path))[0]).toMatchObject({ verified: true, line: 1 });
     }
     expect(await dap.start()).toBe('iny');

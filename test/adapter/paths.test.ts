@@ -3,7 +3,7 @@ import { symlinkSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Dap, debug } from '../support/dap';
-import { folderWith } from '../support/folders';
+import { canLink, folderWith } from '../support/folders';
 
 const SOURCES = {
   'main.asm': '* = $1000\n  jsr sub\n  rts\n!source "lib/sub.asm"',
@@ -12,24 +12,33 @@ const SOURCES = {
   'lib/sub.bas': '100 a=1\n110 return',
 };
 
+const isWindows = process.platform === 'win32';
+
 /** Outside Windows, `C:/...` is a relative path, so a folder named `C:` in the adapter's own stands for the drive. */
-async function onDriveC() {
-  const files = Object.entries(SOURCES).map(([name, text]) => [`C:/Users/Zoë/My Games/${name}`, text]);
-  const folder = folderWith(Object.fromEntries(files));
-  const dap = new Dap(folder, { cwd: folder });
+const top = folderWith(
+  Object.fromEntries(
+    Object.entries(SOURCES).map(([name, text]) => [`${isWindows ? '' : 'C:/'}Zoë/My Games/${name}`, text]),
+  ),
+);
+const GAMES = `${isWindows ? top : 'C:'}\\Zoë\\My Games`;
+const withSmallDrive = (path: string) => path[0].toLowerCase() + path.slice(1);
+
+async function onDrive() {
+  const dap = new Dap(top, { cwd: top });
   await dap.initialize();
   return dap;
 }
 
 describe.each(['asm', 'bas'])('a breakpoint in an included .%s file on a Windows drive', (extension) => {
+  const file = `${GAMES}\\lib\\sub.${extension}`;
   it.each([
-    ['as it is spelled', `C:\\Users\\Zoë\\My Games\\lib\\sub.${extension}`],
-    ['with the small drive letter that VS Code gives', `c:\\Users\\Zoë\\My Games\\lib\\sub.${extension}`],
-    ['in another case, with a combining accent', `c:/users/zoe\u0308/MY GAMES/Lib/SUB.${extension}`],
-    ['as a URI', `file:///c%3A/Users/Zo%C3%AB/My%20Games/lib/sub.${extension}`],
+    ['as it is spelled', file],
+    ['with the small drive letter that VS Code gives', withSmallDrive(file)],
+    ['in another case, with a combining accent', file.toUpperCase().normalize('NFD')],
+    ['as a URI', `file:///${withSmallDrive(file).split('\\').map(encodeURIComponent).join('/')}`],
   ])('binds and stops when the client names it %s', async (_, path) => {
-    const dap = await onDriveC();
-    await dap.ask('launch', { program: `c:\\Users\\Zoë\\My Games\\main.${extension}`, warp: true });
+    const dap = await onDrive();
+    await dap.ask('launch', { program: withSmallDrive(`${GAMES}\\main.${extension}`), warp: true });
     const { breakpoints } = await dap.ask('setBreakpoints', { source: { path }, breakpoints: [{ line: 2 }] });
     expect(breakpoints).toMatchObject([{ verified: true, line: 2 }]);
     await Promise.all([once(dap, 'stopped'), dap.ask('configurationDone')]);
@@ -38,22 +47,22 @@ describe.each(['asm', 'bas'])('a breakpoint in an included .%s file on a Windows
 });
 
 it('does not bind a breakpoint in a file of the same path on another drive', async () => {
-  const dap = await onDriveC();
-  await dap.ask('launch', { program: 'C:\\Users\\Zoë\\My Games\\main.asm' });
-  const source = { path: 'D:\\Users\\Zoë\\My Games\\main.asm' };
+  const dap = await onDrive();
+  await dap.ask('launch', { program: `${GAMES}\\main.asm` });
+  const source = { path: `Q${GAMES.slice(1)}\\main.asm` };
   expect((await dap.ask('setBreakpoints', { source, breakpoints: [{ line: 2 }] })).breakpoints).toMatchObject([
     { verified: false, message: 'this file is not part of main.asm' },
   ]);
 });
 
 it('names a disk on a drive that does not exist', async () => {
-  const dap = await onDriveC();
-  await expect(
-    dap.ask('launch', { program: 'C:\\Users\\Zoë\\My Games\\main.bas', disk: 'Q:\\work.d64' }),
-  ).rejects.toThrow('Q:/work.d64:1:1: error: there is no such disk image or folder');
+  const dap = await onDrive();
+  await expect(dap.ask('launch', { program: `${GAMES}\\main.bas`, disk: 'Q:\\work.d64' })).rejects.toThrow(
+    'Q:/work.d64:1:1: error: there is no such disk image or folder',
+  );
 });
 
-it('binds a breakpoint that is set through a link, and shows the file by that name', async () => {
+it.skipIf(!canLink())('binds a breakpoint that is set through a link, and shows the file by that name', async () => {
   const dap = await debug(SOURCES);
   symlinkSync(join(dap.folder, 'lib'), join(dap.folder, 'linked'));
   await dap.breakAt(['iny'], 'linked/sub.asm');

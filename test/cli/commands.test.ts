@@ -183,6 +183,7 @@ it('works when installed elsewhere from npm pack', () => {
     execFileSync(join(folder, 'node_modules/.bin/breadbin'), ['run', 'a.bas', '--screen'], {
       cwd: folder,
       encoding: 'utf8',
+      shell: process.platform === 'win32',
     }),
   ).toContain('\n 42\n');
 });

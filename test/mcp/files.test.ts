@@ -2,17 +2,18 @@ import { ElicitRequestSchema, ListRootsRequestSchema } from '@modelcontextprotoc
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { normalize } from 'pathe';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { openContainer } from '../../src/media/container';
 import { encodeD64 } from '../../src/media/d64/disk';
 import { createDisk } from '../../src/media/d64/image';
-import { folderWith } from '../support/folders';
+import { canLink, folderWith } from '../support/folders';
 import { Agent, TRANSPORTS } from '../support/mcp';
 import { PROGRAMS } from './programs';
 
 const COUNT = PROGRAMS['count.asm'];
 
-describe('the roots', () => {
+describe.skipIf(!canLink())('the roots', () => {
   const top = folderWith({
     'outside/private.asm': COUNT,
     'outside/private.txt': 'PRIVATE',
@@ -62,7 +63,7 @@ describe('the roots', () => {
   ])('refuse %s %j', async (name, args) => {
     expect(await agent.failure(name, args)).toMatchObject({
       code: 'OUTSIDE_ROOTS',
-      suggestion: expect.stringContaining(project),
+      suggestion: expect.stringContaining(normalize(project)),
     });
     expectOutsideUntouched();
   });

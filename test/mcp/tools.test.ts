@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { normalize } from 'pathe';
 import { PNG } from 'pngjs';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { folderWith, ROOT } from '../support/folders';
@@ -29,7 +30,11 @@ const valueOf = async (expression: string) => (await agent.call('evaluate', { ex
 
 describe('running', () => {
   it('begins at the prompt of an empty machine', async () => {
-    expect(await agent.call('status')).toMatchObject({ target: 'built-in', waitingFor: 'prompt', roots: [folder] });
+    expect(await agent.call('status')).toMatchObject({
+      target: 'built-in',
+      waitingFor: 'prompt',
+      roots: [normalize(folder)],
+    });
     expect((await agent.call('typeKeys', { text: 'PRINT 6*7\n' })).screen).toMatch(/PRINT 6\*7\n 42\n/);
   });
 

@@ -34,6 +34,23 @@ it('finds a path that was written on Windows', () => {
   ).toEqual(['/game/Lib/Sprites.asm', '/game/Lib/sprites.asm', undefined]);
 });
 
+it('gives the real spelling of folders where any spelling would open them', () => {
+  const exact = memoryFiles({ 'C:/Game/Lib/Gfx/Sprites.asm': '' });
+  const list = (folder: string) => exact.list(findPath(exact, folder) ?? folder);
+  const ignoringCase = { read: exact.read, list };
+  expect(findPath(ignoringCase, 'C:/game/LIB/gfx/sprites.asm')).toBe('C:/Game/Lib/Gfx/Sprites.asm');
+  expect(findPath(ignoringCase, 'C:/game/LIB/gfx/sprites.asm', 'C:/game/main.asm')).toBe('C:/game/Lib/Gfx/Sprites.asm');
+});
+
+it('finds a path on a network share', () => {
+  const files = memoryFiles({ '//nas/c64/Lib/a.asm': '', '/other': '' });
+  expect(findPath(files, '\\\\nas\\c64\\lib\\A.ASM', 'C:/game/main.asm')).toBe('//nas/c64/Lib/a.asm');
+});
+
+it('does not look for a path that is too long to exist', () => {
+  expect(findPath(memoryFiles({}), '/a'.repeat(30_000))).toBeUndefined();
+});
+
 it('knows two spellings of one path', () => {
   expect(samePath('c:\\Users\\Zoe\u0308\\my game\\MAIN.asm', 'C:/users/Zoë/my game/main.asm')).toBe(true);
   expect(samePath('c:\\a.asm', 'd:\\a.asm')).toBe(false);

@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { afterAll } from 'vitest';
@@ -17,4 +17,16 @@ export function folderWith(files: Record<string, string | Uint8Array> = {}) {
     writeFileSync(join(folder, name), content);
   }
   return folder;
+}
+
+/** Windows makes links only in Developer Mode. */
+export function canLink() {
+  if (process.platform !== 'win32') return true;
+  const link = join(folderWith(), 'link');
+  try {
+    symlinkSync(ROOT, link);
+  } catch {
+    return false;
+  }
+  return existsSync(link);
 }

@@ -3,9 +3,9 @@ import type { SourceLocation } from '../../source/diagnostic';
 import { FileError } from '../../source/errors';
 import { type Files, findPath } from '../../source/files';
 import { decodeText } from '../../source/text';
-import { MAX_INCLUDES, MAX_INCLUDE_DEPTH, MAX_SOURCE_CHARACTERS, MAX_SOURCE_LINES } from '../limits';
+import { MAX_INCLUDE_DEPTH, MAX_INCLUDES, MAX_SOURCE_CHARACTERS, MAX_SOURCE_LINES } from '../limits';
 import { type Directive, readDirective } from './directives';
-import { type LetterCase, detectLetterCase } from './letter-case';
+import { detectLetterCase, type LetterCase } from './letter-case';
 import { type Report, type TextLine, wholeLine } from './report';
 
 export interface ReadOptions {
@@ -92,7 +92,7 @@ export class SourceReader {
     const at = wholeLine(line);
     const folders = [dirname(from.path), ...(this.options.includes ?? [])];
     const path = (isAbsolute(name) ? [normalize(name)] : folders.map((folder) => join(folder, name)))
-      .map((candidate) => findPath(this.options.files, candidate))
+      .map((candidate) => findPath(this.options.files, candidate, from.path))
       .find((found) => found !== undefined);
     if (path === undefined) this.report.error(at, 'missing-file', `cannot find "${name}" in ${folders.join(' or ')}`);
     else if (this.open.includes(path)) this.report.error(at, 'include-cycle', `"${name}" includes itself`);

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { basename, dirname, join, resolve } from 'pathe';
+import { basename, dirname, join } from 'pathe';
 import { sameBytes } from '../../media/binary';
 import { type Container, containerKind, openContainer } from '../../media/container';
 import { isCrt } from '../../media/crt';
@@ -9,7 +9,7 @@ import { textToName } from '../../media/file-names';
 import { type DiskContents, type LooseFiles, type MountedDisk, mountedDisk } from '../../media/mounted-disk';
 import { FileError } from '../../source/errors';
 import { nodeFiles } from '../node-files';
-import { isFolder, isInside, isWritable, realPath } from '../paths';
+import { isFolder, isInside, isWritable, realPath, resolvePath } from '../paths';
 import { FolderFiles } from './folder-files';
 import { GuardedFile } from './guarded-file';
 import { OutputFolder } from './output-folder';
@@ -34,7 +34,7 @@ export interface OpenedDisk {
 
 /** Opens a D64, T64, P00, PRG or folder for a drive. */
 export function openDisk(given: string, options: OpenDiskOptions = {}): OpenedDisk {
-  const path = realPath(resolve(given));
+  const path = realPath(resolvePath(given));
   if (isFolder(path)) return openLooseFiles(path, new FolderFiles(path), join(path, OUTPUT_FOLDER), options);
   const bytes = nodeFiles.read(path);
   if (!bytes) throw FileError.about(given, 'there is no such disk image or folder');
@@ -68,7 +68,7 @@ function openImage(path: string, bytes: Uint8Array, options: OpenDiskOptions): O
 }
 
 function openLooseFiles(path: string, files: LooseFiles, usualOutput: string, options: OpenDiskOptions): OpenedDisk {
-  const outputPath = options.outputFolder ? realPath(resolve(options.outputFolder)) : usualOutput;
+  const outputPath = options.outputFolder ? realPath(resolvePath(options.outputFolder)) : usualOutput;
   if (isInside(path, outputPath)) {
     throw FileError.about(
       outputPath,

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
-import { dirname, resolve } from 'pathe';
+import { dirname } from 'pathe';
+import { resolvePath } from '../../host/paths';
 import type { ToolSources } from '../calls';
 
 export const MODULE_EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts'];
@@ -17,7 +18,7 @@ export function moduleLoader({ modules }: ToolSources): (path: string) => unknow
     const module = { exports: {} };
     loaded.set(path, module);
     const require = (name: string): unknown => {
-      const base = resolve(dirname(path), name);
+      const base = resolvePath(dirname(path), name);
       const endings = ['', ...MODULE_EXTENSIONS.flatMap((extension) => [extension, `/index${extension}`])];
       const own =
         name.startsWith('.') && endings.map((ending) => base + ending).find((file) => Object.hasOwn(modules, file));

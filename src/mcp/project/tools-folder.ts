@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { extname, join, resolve } from 'pathe';
+import { extname, join } from 'pathe';
 import { transform } from 'sucrase';
 import { Emitter } from '../../debugger/emitter';
+import { resolvePath } from '../../host/paths';
 import { messageOf, UserError } from '../../source/errors';
 import type { ToolSources } from '../calls';
 import { TOOLS } from '../catalog';
@@ -34,7 +35,7 @@ export class ToolsFolder extends Emitter<ToolsFolderEvents> {
     clearInterval(this.timer);
     const hadTools = this.tools.length > 0;
     Object.assign(this, {
-      folder: folder && resolve(folder),
+      folder: folder && resolvePath(folder),
       tools: [],
       sources: undefined,
       problem: undefined,

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'pathe';
+import { dirname } from 'pathe';
 import { z } from 'zod';
 import type { LaunchSettings } from '../../host/launch';
+import { resolvePath } from '../../host/paths';
 import { pathIn } from '../../host/set-up';
 import { splitCompanion } from '../../program/companions';
 import { type Diagnostic, summarizeErrors } from '../../source/diagnostic';
@@ -99,7 +100,7 @@ function launchSettings(args: z.output<z.ZodObject<typeof LOAD_INPUT>>, { roots,
   const base: Partial<LaunchSettings> = isSameProgram ? { ...chosen, ...launched } : chosen;
   const companion = (given: string): string => {
     const { path, at } = splitCompanion(given, (whole) =>
-      roots.folders.some((folder) => existsSync(resolve(folder, whole))),
+      roots.folders.some((folder) => existsSync(resolvePath(folder, whole))),
     );
     return roots.existing(path) + (at === undefined ? '' : `@${at}`);
   };

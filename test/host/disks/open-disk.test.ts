@@ -1,6 +1,6 @@
+import fc from 'fast-check';
 import { chmodSync, lstatSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { toByteString } from '../../../src/c64/byte-string';
 import { openDisk, type OpenDiskOptions } from '../../../src/host/disks/open-disk';
@@ -10,7 +10,7 @@ import { createDisk } from '../../../src/media/d64/image';
 import { encodeP00 } from '../../../src/media/p00';
 import { BusMaster } from '../../emulator/drive/bus-master';
 import { pattern, t64 } from '../../media/samples';
-import { folderWith } from '../../support/folders';
+import { canLink, folderWith } from '../../support/folders';
 
 function mount(path: string, options?: OpenDiskOptions) {
   const opened = openDisk(path, options);
@@ -89,7 +89,7 @@ describe('a D64', () => {
     expect(namesIn(path)).toEqual(['PROGRESS']);
   });
 
-  test('is written through a link to it, and is write-protected if it is read-only', () => {
+  test.skipIf(!canLink())('is written through a link to it, and is write-protected if it is read-only', () => {
     const { folder, path } = newImage();
     symlinkSync(path, join(folder, 'link.d64'));
     const drive = mount(join(folder, 'link.d64'));
@@ -258,7 +258,7 @@ describe('a folder', () => {
     expect(Object.keys(tree(folder))).toEqual(['breadbin-output/damaged-disk.d64']);
   });
 
-  test('follows a link only to what it shows anyway', () => {
+  test.skipIf(!canLink())('follows a link only to what it shows anyway', () => {
     const outer = folderWith({ 'secret.txt': 'secret', 'project/a.bin': 'a', 'project/.env': 'hidden' });
     const links = { 'inside.bin': 'a.bin', 'outside.txt': '../secret.txt', up: '..', 'env.txt': '.env', loop: 'loop' };
     for (const [name, target] of Object.entries(links)) symlinkSync(target, join(outer, 'project', name));
@@ -268,7 +268,7 @@ describe('a folder', () => {
     expect(ways.map((name) => drive.load(name))).toEqual([62, 62, 62, 62]);
   });
 
-  test('writes through no link in or in place of its output folder', () => {
+  test.skipIf(!canLink())('writes through no link in or in place of its output folder', () => {
     const outer = folderWith({ 'mine.seq': 'mine', 'one/breadbin-output/other.seq': 'other', 'two/a.bin': 'a' });
     const before = tree(outer);
     symlinkSync(join(outer, 'mine.seq'), join(outer, 'one/breadbin-output/mine.seq'));
