@@ -3,8 +3,8 @@ import { hexWord } from '../c64/hex';
 import {
   type Breakpoint,
   type BreakpointSpec,
-  EXCEPTIONS,
   type ExceptionKind,
+  EXCEPTIONS,
 } from '../debugger/breakpoints/breakpoint';
 import { stoppingPlaces } from '../debugger/breakpoints/lines';
 import { evaluate } from '../debugger/expression/evaluate';
@@ -76,8 +76,9 @@ export function breakpointRequests(session: Session): Handlers {
         column || condition || hitCondition || logMessage ? undefined : line,
       );
       const echoed = agents.reconcile(file, plainLines);
+      // The group goes by the client's name for the file, which a launch does not change.
       const own = replace(
-        `file ${file}`,
+        `file ${args.source.sourceReference ? file : args.source.path}`,
         specs.filter((_, index) => !echoed[index]),
       ).breakpoints;
       return { breakpoints: echoed.map((echo) => (echo ? describeBreakpoint(session, echo) : own.shift())) };

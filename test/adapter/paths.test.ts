@@ -55,6 +55,16 @@ it('does not bind a breakpoint in a file of the same path on another drive', asy
   ]);
 });
 
+it('removes a breakpoint that was set before the launch, under another spelling than the program has', async () => {
+  const dap = await onDrive();
+  const source = { path: `${GAMES}\\MAIN.ASM` };
+  await dap.ask('setBreakpoints', { source, breakpoints: [{ line: 2 }] });
+  await dap.ask('launch', { program: `${GAMES}\\main.asm`, warp: true });
+  await dap.ask('setBreakpoints', { source, breakpoints: [{ line: 3 }] });
+  await Promise.all([once(dap, 'stopped'), dap.ask('configurationDone')]);
+  expect((await dap.frames())[0].line).toBe(3);
+});
+
 it('names a disk on a drive that does not exist', async () => {
   const dap = await onDrive();
   await expect(dap.ask('launch', { program: `${GAMES}\\main.bas`, disk: 'Q:\\work.d64' })).rejects.toThrow(
