@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { OPCODES } from '../../src/c64/opcodes';
-import { FLAG } from '../../src/emulator/cpu/core';
+import { FLAGS, UNUSED_FLAG } from '../../src/c64/processor';
 import { Cpu } from '../../src/emulator/cpu/cpu';
 import { FlatBus } from '../../src/emulator/cpu/flat-bus';
 import type { Case, Suite } from './suite';
@@ -97,7 +97,7 @@ function runAll(examples: Iterable<Example>): string | undefined {
     const ram = Final.RAM.map(([address]) => [address, bus.memory[address]]);
     const actual = [cpu.pc, cpu.sp, cpu.a, cpu.x, cpu.y, cpu.status, ram, bus.accesses].join(' ');
     // B and the unused bit are not flags: they exist only on the stack.
-    const flags = (Final.P & ~FLAG.BREAK) | FLAG.UNUSED;
+    const flags = (Final.P & ~FLAGS.b) | UNUSED_FLAG;
     const expected = [Final.PC, Final.S, Final.A, Final.X, Final.Y, flags, Final.RAM, Cycles].join(' ');
     if (actual !== expected) faults.push(`"${Name}"\n  expected ${expected}\n  actual   ${actual}`);
   }

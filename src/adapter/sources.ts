@@ -42,7 +42,7 @@ export class Sources {
     const file =
       sources.find((source) => source === given) ??
       sources.find((source) => samePath(source, given)) ??
-      sources.find((source) => realPath(source) === realPath(given)) ??
+      findThroughLinks(sources, given) ??
       given;
     if (existsSync(native)) this.spellings.set(file, path);
     return file;
@@ -70,4 +70,9 @@ export class Sources {
   placeOf(location: SourceLocation): Position & { source: Dap.Source; column: number } {
     return { source: this.sourceOf(location.file), ...this.toClient(location) };
   }
+}
+
+function findThroughLinks(sources: readonly string[], path: string): string | undefined {
+  const real = realPath(path);
+  return sources.find((source) => realPath(source) === real);
 }

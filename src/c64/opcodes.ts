@@ -1,5 +1,6 @@
 import type { Peek } from './facts';
 import { hexByte, hexWord } from './hex';
+import type { Registers } from './processor';
 
 /** Each addressing mode of the 6510: the size of its instructions, and its operand as ACME writes it. */
 export const ADDRESSING_MODES = {
@@ -113,6 +114,40 @@ export function decodeInstruction(peek: Peek, address: number): DecodedInstructi
   if (opcode.size === 1) return { opcode, bytes };
   const operand = opcode.mode === 'relative' ? branchTarget(address, bytes[1]) : bytes[1] | ((bytes[2] ?? 0) << 8);
   return { opcode, bytes, operand };
+}
+
+/** The address that an operand leads to, and those of the two bytes of the pointer that is read on the way. */
+export function effectiveAddress(
+  mode: AddressingMode,
+  operand: number,
+  { x, y }: Pick<Registers, 'x' | 'y'>,
+  peek: Peek,
+): { pointer?: number[]; address?: number } {
+  const through = (first: number, index: number): { pointer: number[]; address: number } => {
+    const second = (first & 0xff00) | ((first + 1) & 0xff);
+    return { pointer: [first, second], address: ((peek(first) | (peek(second) << 8)) + index) & 0xffff };
+  };
+  switch (mode) {
+    case 'zeroPageX':
+      return { address: (operand + x) & 0xff };
+    case 'zeroPageY':
+      return { address: (operand + y) & 0xff };
+    case 'zeroPage':
+    case 'absolute':
+      return { address: operand };
+    case 'absoluteX':
+      return { address: (operand + x) & 0xffff };
+    case 'absoluteY':
+      return { address: (operand + y) & 0xffff };
+    case 'indirect':
+      return through(operand, 0);
+    case 'indirectX':
+      return through((operand + x) & 0xff, 0);
+    case 'indirectY':
+      return through(operand, y);
+    default:
+      return {};
+  }
 }
 
 /** The instruction as ACME source: `lda ($fb),y`. `nameOf` may give a label to show in place of an address. */

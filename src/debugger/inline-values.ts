@@ -1,7 +1,7 @@
 import { parseLine } from '../basic/syntax/parse';
 import { hexWord } from '../c64/hex';
 import { MNEMONICS } from '../c64/mnemonics';
-import { decodeInstruction } from '../c64/opcodes';
+import { decodeInstruction, effectiveAddress } from '../c64/opcodes';
 import { readValue, valueText } from '../inspect/basic/values';
 import { readVariables } from '../inspect/basic/variables';
 import { samePath } from '../source/files';
@@ -66,16 +66,6 @@ function operandValues({ code, view }: Context, file: string, isNear: (line: num
 function operandAddress(view: MachineView, address: number): number | undefined {
   const { opcode, operand } = decodeInstruction(view.peek, address);
   if (operand === undefined || !MNEMONICS[opcode.mnemonic].access) return undefined;
-  if (opcode.mode === 'zeroPage' || opcode.mode === 'absolute') return operand;
-  const { pc, x, y } = view.registers;
-  const pointer = (at: number): number => view.peek(at & 0xff) | (view.peek((at + 1) & 0xff) << 8);
-  const indexed: Record<string, number | undefined> = {
-    zeroPageX: (operand + x) & 0xff,
-    zeroPageY: (operand + y) & 0xff,
-    absoluteX: (operand + x) & 0xffff,
-    absoluteY: (operand + y) & 0xffff,
-    indirectX: pointer(operand + x),
-    indirectY: (pointer(operand) + y) & 0xffff,
-  };
-  return address === pc ? indexed[opcode.mode] : undefined;
+  const isKnown = opcode.mode === 'zeroPage' || opcode.mode === 'absolute' || address === view.registers.pc;
+  return isKnown ? effectiveAddress(opcode.mode, operand, view.registers, view.peek).address : undefined;
 }

@@ -2,6 +2,7 @@ import { hexWord } from '../c64/hex';
 import { ROM_ENTRIES } from '../c64/known-addresses';
 import { BASIC_ROM, KERNAL_ROM } from '../c64/memory-map';
 import { SYSTEM } from '../c64/system-variables';
+import { peekWord } from '../inspect/basic/pointers';
 import { isRom } from './code-map';
 import { OP } from './stack-math';
 import type { Hit, MachineView, TrapRange } from './target';
@@ -40,7 +41,7 @@ export class RomGuard {
     for (const hit of hits) {
       if (hit.kind !== 'enter' || this.reported.has(pc) || !isRom(view.visibleAt(pc))) continue;
       const { from } = hit;
-      const pointer = view.peek(from + 1) | (view.peek(from + 2) << 8);
+      const pointer = peekWord(view.peek, from + 1);
       const isFirmwaresOwn =
         isRom(view.visibleAt(from)) || isCopyOfBasic(view, from)
           ? view.peek(from) !== OP.JMP_INDIRECT || !isProgramsPointer(pointer)

@@ -75,7 +75,6 @@ export function startLanguageServer(connection: Connection): void {
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
         const kept = workspace.folders.filter((folder) => !removed.some(({ uri }) => pathOf(uri) === folder));
         workspace.folders = [...kept, ...added.map(({ uri }) => pathOf(uri))];
-        surroundingsChanged();
         void settingsChanged();
       });
     }

@@ -2,6 +2,7 @@
 import type { Peek } from '../c64/facts';
 import { STACK_PAGE } from '../c64/memory-map';
 import { MNEMONICS } from '../c64/mnemonics';
+import { effectiveAddress } from '../c64/opcodes';
 import type { Hit, MachineView, TrapRange, Traps } from '../debugger/target';
 import { type Arrival, PUSHES } from './arrival';
 
@@ -33,12 +34,12 @@ function stackAccesses(sp: number, pushes: number): Access[] {
   }));
 }
 
-function accessesOf(instruction: Instruction, peek: Peek): Access[] {
-  const { opcode, before } = instruction;
+function accessesOf({ opcode, bytes, before }: Instruction, peek: Peek): Access[] {
   const { mnemonic } = opcode;
   const pushes = PUSHES[mnemonic];
   if (pushes) return stackAccesses(before.sp, pushes);
-  const { pointer = [], address } = operandOf(instruction, peek);
+  const operand = opcode.size === 3 ? bytes[1] | (bytes[2] << 8) : bytes[1];
+  const { pointer = [], address } = effectiveAddress(opcode.mode, operand, before, peek);
   const reads = pointer.map((at): Access => ({ kind: 'read', address: at }));
   const { access } = MNEMONICS[mnemonic];
   if (address === undefined || !access) return reads;
@@ -46,35 +47,4 @@ function accessesOf(instruction: Instruction, peek: Peek): Access[] {
   if (access === 'write') return [...reads, { kind: 'write', address, value: stored[mnemonic] }];
   if (access === 'read') return [...reads, { kind: 'read', address }];
   return [...reads, { kind: 'read', address }, { kind: 'write', address }];
-}
-
-function operandOf({ opcode, bytes, before }: Instruction, peek: Peek): { pointer?: number[]; address?: number } {
-  const low = bytes[1];
-  const absolute = low | (bytes[2] << 8);
-  const through = (first: number, index: number): { pointer: number[]; address: number } => {
-    const second = (first & 0xff00) | ((first + 1) & 0xff);
-    return { pointer: [first, second], address: ((peek(first) | (peek(second) << 8)) + index) & 0xffff };
-  };
-  switch (opcode.mode) {
-    case 'zeroPage':
-      return { address: low };
-    case 'zeroPageX':
-      return { address: (low + before.x) & 0xff };
-    case 'zeroPageY':
-      return { address: (low + before.y) & 0xff };
-    case 'absolute':
-      return { address: absolute };
-    case 'absoluteX':
-      return { address: (absolute + before.x) & 0xffff };
-    case 'absoluteY':
-      return { address: (absolute + before.y) & 0xffff };
-    case 'indirect':
-      return through(absolute, 0);
-    case 'indirectX':
-      return through((low + before.x) & 0xff, 0);
-    case 'indirectY':
-      return through(low, before.y);
-    default:
-      return {};
-  }
 }

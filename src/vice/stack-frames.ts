@@ -50,7 +50,7 @@ class StackReading {
   call(sp: number): CpuFrame | undefined {
     const { peek } = this.view;
     const from = (this.wordAbove(sp) - 2) & 0xffff;
-    const target = peek(from + 1) | (peek(from + 2) << 8);
+    const target = peekWord(peek, from + 1);
     const isCall = peek(from) === OP.JSR && this.mayBeCode(from) && this.view.visibleAt(target) !== 'io';
     return isCall ? { kind: 'call', sp, from, target } : undefined;
   }

@@ -4,6 +4,7 @@ import { LANDMARK } from '../../c64/rom-landmarks';
 import { SYSTEM } from '../../c64/system-variables';
 import type { SerialEvent } from '../../emulator/drive/events';
 import { screenShows } from '../../inspect/screen-text';
+import { executeAt } from '../breakpoints/site';
 import { RomGuard } from '../rom-guard';
 import { isAtPrompt } from '../start-up';
 import type { TrapRange } from '../target';
@@ -40,7 +41,7 @@ export function runBatch(computer: Computer, options: BatchOptions): BatchResult
   const guard = options.warn && new RomGuard(options.warn);
   const ending: TrapRange = options.debugCart
     ? { kind: 'write', start: DEBUG_CART, end: DEBUG_CART }
-    : { kind: 'execute', start: LANDMARK.WAIT_FOR_KEY, end: LANDMARK.WAIT_FOR_KEY };
+    : executeAt(LANDMARK.WAIT_FOR_KEY);
   computer.setTraps({ ranges: [ending, ...(guard?.ranges ?? [])], events: ['jam'], rasters: [] });
   if (options.keys?.length) computer.apply({ kind: 'type', codes: options.keys });
 

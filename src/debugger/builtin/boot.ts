@@ -1,6 +1,7 @@
 import { LANDMARK } from '../../c64/rom-landmarks';
 import type { Machine } from '../../emulator/machine';
 import type { Program } from '../../program/program';
+import { executeAt } from '../breakpoints/site';
 import { startUpInputs } from '../start-up';
 import type { Computer } from './computer';
 import { watchTable } from './trap-table';
@@ -11,8 +12,7 @@ const LONGEST_BOOT = 6_000_000;
 /** Runs a machine that has just been switched on, unwatched, until it first waits for a key. False if it never does. */
 export function runToPrompt(machine: Machine): boolean {
   const { observer } = machine;
-  const { WAIT_FOR_KEY } = LANDMARK;
-  machine.setWatches(watchTable([{ kind: 'execute', start: WAIT_FOR_KEY, end: WAIT_FOR_KEY }]));
+  machine.setWatches(watchTable([executeAt(LANDMARK.WAIT_FOR_KEY)]));
   machine.observer = { execute: () => true };
   const hasArrived = machine.run(machine.cycle + LONGEST_BOOT);
   machine.setWatches(undefined);

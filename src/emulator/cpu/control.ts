@@ -1,7 +1,7 @@
 // Jumps, the stack, and the instructions whose interrupt timing is their own.
-import { VECTOR } from '../../c64/processor';
+import { FLAGS, VECTOR } from '../../c64/processor';
 import { MARK } from './call-marks';
-import { type Core, FLAG } from './core';
+import type { Core } from './core';
 
 /** In its last cycle an instruction sees the interrupt lines as they were in the cycle before. */
 export const POLL_DELAY = 2;
@@ -44,7 +44,7 @@ export function pha(cpu: Core): void {
 
 export function php(cpu: Core): void {
   cpu.idle();
-  cpu.push(cpu.status | FLAG.BREAK);
+  cpu.push(cpu.status | FLAGS.b);
 }
 
 /** An instruction's first pull comes after two dummy reads. */
@@ -105,7 +105,7 @@ function pushPc(cpu: Core): void {
 /** The vector is chosen only after the pushes, so an NMI can take over a BRK or an IRQ that has begun. */
 function takeVector(cpu: Core, isBrk: boolean): void {
   pushPc(cpu);
-  cpu.push(isBrk ? cpu.status | FLAG.BREAK : cpu.status);
+  cpu.push(isBrk ? cpu.status | FLAGS.b : cpu.status);
   const isNmi = cpu.lines.nmiEdge <= cpu.cycle - POLL_DELAY;
   if (isNmi) cpu.lines.nmiEdge = Infinity;
   cpu.interruptDisable = 1;

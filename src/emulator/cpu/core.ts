@@ -1,20 +1,10 @@
+import { STACK_PAGE } from '../../c64/memory-map';
+import { FLAGS, UNUSED_FLAG } from '../../c64/processor';
 import { type CpuEvent, type Observer, WATCH } from '../observer';
 import type { CpuBus } from './bus';
 import { CallMarks } from './call-marks';
 import { InterruptLines } from './interrupt-lines';
 
-export const FLAG = {
-  CARRY: 0x01,
-  ZERO: 0x02,
-  INTERRUPT_DISABLE: 0x04,
-  DECIMAL: 0x08,
-  BREAK: 0x10,
-  UNUSED: 0x20,
-  OVERFLOW: 0x40,
-  NEGATIVE: 0x80,
-} as const;
-
-const STACK_PAGE = 0x100;
 /** The 6510 has its own port at $00 and $01. */
 const LAST_PORT_ADDRESS = 1;
 /** Further ahead of the epoch than any run gets, and still a small integer. */
@@ -99,12 +89,12 @@ export class Core {
   /** With the unused bit set and B clear, as an interrupt pushes it. */
   get status(): number {
     return (
-      (this.signTest & FLAG.NEGATIVE) |
+      (this.signTest & FLAGS.n) |
       (this.overflow << 6) |
-      FLAG.UNUSED |
+      UNUSED_FLAG |
       (this.decimal << 3) |
       (this.interruptDisable << 2) |
-      (this.zeroTest === 0 ? FLAG.ZERO : 0) |
+      (this.zeroTest === 0 ? FLAGS.z : 0) |
       this.carry
     );
   }
@@ -114,7 +104,7 @@ export class Core {
     this.overflow = (value >> 6) & 1;
     this.decimal = (value >> 3) & 1;
     this.interruptDisable = (value >> 2) & 1;
-    this.zeroTest = ~value & FLAG.ZERO;
+    this.zeroTest = ~value & FLAGS.z;
     this.carry = value & 1;
   }
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { OPCODES } from '../../../src/c64/opcodes';
-import { FLAG } from '../../../src/emulator/cpu/core';
+import { FLAGS } from '../../../src/c64/processor';
 import type { Cpu } from '../../../src/emulator/cpu/cpu';
 import { FlatBus } from '../../../src/emulator/cpu/flat-bus';
 import { cpuWith, ORIGIN, steps } from '../../support/machine';
@@ -81,7 +81,7 @@ describe('decimal mode', () => {
     const wrong = [];
     for (let index = 0; index < 20_000; index++) {
       const [a, b, carry] = [index % 100, Math.floor(index / 100) % 100, Math.floor(index / 10_000)];
-      Object.assign(cpu, { pc: ORIGIN, a: bcd(a), status: FLAG.DECIMAL | carry });
+      Object.assign(cpu, { pc: ORIGIN, a: bcd(a), status: FLAGS.d | carry });
       memory[0x80] = bcd(b);
       cpu.step();
       if ((cpu.a | (cpu.carry << 8)) !== bcd(calculate(a, b, carry))) wrong.push([a, b, carry]);
@@ -90,8 +90,8 @@ describe('decimal mode', () => {
   });
 
   it('takes Z from the binary sum and N from the half-adjusted one', () => {
-    const { cpu } = runOne('adc #$01', { a: 0x99, status: FLAG.DECIMAL });
-    expect([cpu.a, cpu.status & (FLAG.ZERO | FLAG.NEGATIVE | FLAG.CARRY)]).toEqual([0, FLAG.NEGATIVE | FLAG.CARRY]);
+    const { cpu } = runOne('adc #$01', { a: 0x99, status: FLAGS.d });
+    expect([cpu.a, cpu.status & (FLAGS.z | FLAGS.n | FLAGS.c)]).toEqual([0, FLAGS.n | FLAGS.c]);
   });
 });
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { FLAG } from '../../../src/emulator/cpu/core';
+import { FLAGS } from '../../../src/c64/processor';
 import type { Cpu } from '../../../src/emulator/cpu/cpu';
 import { FlatBus } from '../../../src/emulator/cpu/flat-bus';
 import { cpuWith, ORIGIN, steps } from '../../support/machine';
@@ -39,7 +39,7 @@ describe('a line must be low by the last cycle but one', () => {
 
 describe('the I flag', () => {
   const masked = (cpu: Cpu) => {
-    cpu.status = FLAG.INTERRUPT_DISABLE;
+    cpu.status = FLAGS.i;
     cpu.sp = 0x80;
     cpu.setIrq(0);
   };
@@ -84,7 +84,7 @@ describe('entry', () => {
     cpu.triggerNmi(3);
     steps(cpu, 2);
     expect(cpu).toMatchObject({ pc: labels.nmi + 1, interruptPending: false });
-    expect(memory[0x1fd] & FLAG.BREAK).toBe(FLAG.BREAK);
+    expect(memory[0x1fd] & FLAGS.b).toBe(FLAGS.b);
   });
 
   it("a later one waits for the handler's first instruction", () => {

@@ -1,5 +1,5 @@
+import { FLAGS } from '../../../src/c64/processor';
 import { SYSTEM } from '../../../src/c64/system-variables';
-import { FLAG } from '../../../src/emulator/cpu/core';
 import { type Calculator, OPERAND, type Registers } from './calculator';
 import type { Operands, Packed } from './operands';
 
@@ -29,7 +29,7 @@ const inArg: Prepare = (calculator, operands, fac) => {
   const { memory } = calculator;
   calculator.unpack(ARGEXP, operands.partner(fac));
   memory[ARISGN] = memory[ARGSGN] ^ memory[FACSGN];
-  return { a: fac[0], status: fac[0] === 0 ? FLAG.ZERO : 0 };
+  return { a: fac[0], status: fac[0] === 0 ? FLAGS.z : 0 };
 };
 
 const inBoth: Prepare = (...given) => ({ ...inArg(...given), ...inMemory(...given) });
@@ -70,8 +70,8 @@ const signAt =
 const a: Observation = ({ cpu }) => [cpu.a];
 const x: Observation = ({ cpu }) => [cpu.x];
 const y: Observation = ({ cpu }) => [cpu.y];
-const flags: Observation = ({ cpu }) => [cpu.status & (FLAG.NEGATIVE | FLAG.ZERO)];
-const carry: Observation = ({ cpu }) => [cpu.status & FLAG.CARRY];
+const flags: Observation = ({ cpu }) => [cpu.status & (FLAGS.n | FLAGS.z)];
+const carry: Observation = ({ cpu }) => [cpu.status & FLAGS.c];
 const text: Observation = (calculator) => [calculator.text(FBUFFR)];
 
 /** Every bit, even the mantissa of a zero, which PEEK can see in a variable. */
@@ -158,7 +158,7 @@ export function runTrial(calculator: Calculator, name: string, operands: Operand
   const number = operands.number();
   const extraBits = operands.extraBits();
   const junk = { a: operands.below(256), x: operands.below(256), y: operands.below(256) };
-  const status = operands.below(256) & ~FLAG.DECIMAL;
+  const status = operands.below(256) & ~FLAGS.d;
   calculator.clear(operands.byte());
   calculator.unpack(FACEXP, number);
   calculator.memory[FACOV] = extraBits;

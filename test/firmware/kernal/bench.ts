@@ -1,5 +1,6 @@
 import { hexByte, hexWord } from '../../../src/c64/hex';
 import { KERNAL_ENTRIES } from '../../../src/c64/kernal-entries';
+import { FLAGS, UNUSED_FLAG } from '../../../src/c64/processor';
 import { SYSTEM } from '../../../src/c64/system-variables';
 import { Machine, type MachineOptions } from '../../../src/emulator/machine';
 import { WATCH } from '../../../src/emulator/observer';
@@ -8,7 +9,6 @@ const CALLER = 0xcff0;
 export const IDLE = CALLER + 3;
 const JSR = 0x20;
 const JMP = 0x4c;
-const FLAG = { CARRY: 1, ZERO: 2, INTERRUPT: 4, UNUSED: 0x20, NEGATIVE: 0x80 } as const;
 const PATIENCE = 10_000_000;
 
 export interface Registers {
@@ -81,7 +81,7 @@ export class Bench {
   /** Sets up a JSR that returns to IDLE. */
   begin(routine: string | number, { a = 0, x = 0, y = 0, carry = false }: Registers = {}): void {
     this.writeWord(CALLER + 1, typeof routine === 'string' ? entry(routine) : routine);
-    Object.assign(this.machine.cpu, { pc: CALLER, a, x, y, status: FLAG.UNUSED | Number(carry) });
+    Object.assign(this.machine.cpu, { pc: CALLER, a, x, y, status: UNUSED_FLAG | Number(carry) });
   }
 
   /** Returns the cycles taken. */
@@ -98,7 +98,7 @@ export class Bench {
     const { pc } = cpu;
     cpu.sp -= 3;
     this.write(0x101 + cpu.sp, [cpu.status & ~0x10, pc & 0xff, pc >> 8]);
-    cpu.status |= FLAG.INTERRUPT;
+    cpu.status |= FLAGS.i;
     cpu.pc = this.word(0xfffe);
     this.runTo(pc);
     return this.machine.cycle - cycle;
@@ -121,10 +121,10 @@ export class Bench {
       a: hexByte(a),
       x: hexByte(x),
       y: hexByte(y),
-      c: flag(FLAG.CARRY),
-      z: flag(FLAG.ZERO),
-      n: flag(FLAG.NEGATIVE),
-      i: flag(FLAG.INTERRUPT),
+      c: flag(FLAGS.c),
+      z: flag(FLAGS.z),
+      n: flag(FLAGS.n),
+      i: flag(FLAGS.i),
     };
     return [...names].map((name) => `${name}=${values[name]}`).join(' ');
   }
